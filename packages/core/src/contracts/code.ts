@@ -1,0 +1,88 @@
+/** Bits, one to a byte. */
+export type Bits = Uint8Array;
+
+/** A sparse matrix over GF(2): for each row, the columns of its ones, ascending. */
+export type SparseRows = readonly Uint32Array[];
+
+/** What is sent for a message: one or more polar subcodes, and which of their bits go out. */
+export interface Code {
+  /** N, the transmitted bits. */
+  readonly length: number;
+  /** K, the payload bits. */
+  readonly dimension: number;
+  /** What was resolved, for people: the construction, the polynomial, the rate matching. */
+  readonly description: string;
+  /** The payload is split over these in order. Only a segmented 5G code has more than one. */
+  readonly blocks: readonly PolarSubcode[];
+  /** Absent where the one block's codeword is sent as it is. */
+  readonly rateMatching?: RateMatching;
+  /** The N transmitted bits for K payload bits. */
+  encode(message: ArrayLike<number>): Bits;
+}
+
+/** Positions count through the blocks' codewords, laid end to end. */
+export interface RateMatching {
+  /** The position that each transmitted bit repeats, or −1 for a filler that is always 0. */
+  readonly sources: Int32Array;
+  /** Positions that are 0 in every codeword and are not sent. Other unsent ones are punctured. */
+  readonly shortened: Uint32Array;
+  /** A fixed word added to the transmitted bits, as the 5G downlink's RNTI gives. */
+  readonly offset?: Bits;
+}
+
+/**
+ * The code of the words c = v·F^⊗n with v = u·W for a message u. Equally, v is zero where it is
+ * frozen and satisfies the checks. Its length is a power of two, and it is its own only block.
+ */
+export interface PolarSubcode extends Code {
+  /** 1 where v is 0 for every message. */
+  readonly frozen: Bits;
+  /** The other rows of V, independent and free of frozen positions: each sums to 0 over v. */
+  readonly checks: SparseRows;
+  /** The columns of W: for each position of v, the message bits whose sum it is. */
+  readonly inputs: SparseRows;
+  /** The way back: for each message bit, the positions of v whose sum it is. */
+  readonly readout: SparseRows;
+}
+
+export interface ConstructionRequest {
+  /** A power of two. */
+  readonly length: number;
+  /** How many positions will be left unfrozen: the payload and the outer code's parity. */
+  readonly nonFrozen: number;
+  /** Payload bits for each transmitted bit, to turn a design Eb/N0 into a noise level. */
+  readonly rate: number;
+}
+
+/** A way to choose the frozen set. */
+export interface Construction {
+  readonly description: string;
+  /** Every position of v, the least reliable first. */
+  reliabilityOrder(request: ConstructionRequest): Uint32Array;
+}
+
+/** The positions that a construction offers to an outer code. */
+export interface InputLayout {
+  readonly length: number;
+  readonly dimension: number;
+  /** The `dimension + redundancy` non-frozen positions, ascending. */
+  readonly positions: Uint32Array;
+  /** The same positions, the least reliable first. */
+  readonly byReliability: Uint32Array;
+}
+
+/** A linear, one-to-one map v = u·W. */
+export interface PreTransform {
+  /** For each of the N positions of v, the message bits whose sum it is. */
+  readonly inputs: readonly ArrayLike<number>[];
+  /** Checks on v, where sparse ones are known. Otherwise they are derived from `inputs`. */
+  readonly checks?: readonly ArrayLike<number>[];
+}
+
+/** A CRC, a convolution, an LDPC code: whatever turns the message into v. */
+export interface OuterCode {
+  readonly description: string;
+  /** The non-frozen positions that it takes beyond the payload's. */
+  readonly redundancy: number;
+  preTransform(layout: InputLayout): PreTransform;
+}

@@ -1,0 +1,16 @@
+export {
+  defineChannel,
+  defineCodeFamily,
+  defineConstruction,
+  defineDecoder,
+  defineExecutor,
+  defineModulation,
+  defineOuterCode,
+  definePermutationGroup,
+  definePlugin,
+  integerOption,
+  type Plugin,
+  type Provider,
+  type ProviderDefinition,
+} from './registry/provider.js';
+export { createRegistry } from './registry/registry.js';

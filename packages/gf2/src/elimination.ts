@@ -1,0 +1,72 @@
+import { BitMatrix } from './bit-matrix.js';
+
+export interface EchelonForm {
+  /** A basis of the row space. Column `pivots[r]` is zero but for a one in row r. */
+  readonly basis: BitMatrix;
+  readonly pivots: readonly number[];
+}
+
+function range(length: number): number[] {
+  return Array.from({ length }, (_, i) => i);
+}
+
+/** Gauss-Jordan elimination in place. `twin` undergoes the same row operations. */
+function eliminate(matrix: BitMatrix, order: ArrayLike<number>, twin?: BitMatrix): number[] {
+  const pivots: number[] = [];
+  for (let k = 0; k < order.length && pivots.length < matrix.rows; k++) {
+    const column = order[k];
+    const next = pivots.length;
+    let found = next;
+    while (found < matrix.rows && matrix.get(found, column) === 0) found++;
+    if (found === matrix.rows) continue;
+    matrix.swapRows(next, found);
+    twin?.swapRows(next, found);
+    for (let r = 0; r < matrix.rows; r++) {
+      if (r === next || matrix.get(r, column) === 0) continue;
+      matrix.addRow(r, next);
+      twin?.addRow(r, next);
+    }
+    pivots.push(column);
+  }
+  return pivots;
+}
+
+/**
+ * The reduced row echelon form, without zero rows. Pivots are sought in `columnOrder`, which
+ * lists every column: from left to right by default.
+ */
+export function echelonForm(
+  matrix: BitMatrix,
+  columnOrder: ArrayLike<number> = range(matrix.columns),
+): EchelonForm {
+  const reduced = matrix.clone();
+  const pivots = eliminate(reduced, columnOrder);
+  return { basis: reduced.selectRows(range(pivots.length)), pivots };
+}
+
+export function rank(matrix: BitMatrix): number {
+  return echelonForm(matrix).pivots.length;
+}
+
+/** A basis of the vectors x with matrix · xᵀ = 0, one to a row. */
+export function nullSpace(matrix: BitMatrix): BitMatrix {
+  const { basis, pivots } = echelonForm(matrix);
+  const isPivot = new Set(pivots);
+  const free = range(matrix.columns).filter((column) => !isPivot.has(column));
+  const space = new BitMatrix(free.length, matrix.columns);
+  free.forEach((column, row) => {
+    space.flip(row, column);
+    for (let r = 0; r < pivots.length; r++) if (basis.get(r, column)) space.flip(row, pivots[r]);
+  });
+  return space;
+}
+
+/** The inverse of a square matrix, or `undefined` where it is singular. */
+export function inverse(matrix: BitMatrix): BitMatrix | undefined {
+  if (matrix.rows !== matrix.columns) {
+    throw new RangeError(`A ${matrix.rows} × ${matrix.columns} matrix has no inverse.`);
+  }
+  const result = BitMatrix.identity(matrix.rows);
+  const pivots = eliminate(matrix.clone(), range(matrix.columns), result);
+  return pivots.length === matrix.rows ? result : undefined;
+}

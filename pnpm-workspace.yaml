@@ -1,0 +1,9 @@
+packages:
+  - packages/*
+  - apps/*
+  - examples/*
+
+# These ship their binaries in optional packages, so their install scripts are not needed.
+ignoredBuiltDependencies:
+  - esbuild
+  - msgpackr-extract
