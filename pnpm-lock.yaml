@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@expo-google-fonts/arimo':
+        specifier: 0.4.3
+        version: 0.4.3
       '@resvg/resvg-js':
         specifier: 2.6.2
         version: 2.6.2
@@ -401,6 +404,9 @@ importers:
       '@polarkit/gf2':
         specifier: workspace:*
         version: link:../gf2
+      '@polarkit/permutations':
+        specifier: workspace:*
+        version: link:../permutations
       '@polarkit/polar-construct':
         specifier: workspace:*
         version: link:../polar-construct
@@ -493,12 +499,12 @@ importers:
       '@polarkit/gf2':
         specifier: workspace:*
         version: link:../gf2
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/plot:
     dependencies:
+      '@expo-google-fonts/arimo':
+        specifier: 0.4.3
+        version: 0.4.3
       '@polarkit/channel':
         specifier: workspace:*
         version: link:../channel
@@ -598,9 +604,6 @@ importers:
       '@polarkit/latency-model':
         specifier: workspace:*
         version: link:../latency-model
-      '@polarkit/polar-construct':
-        specifier: workspace:*
-        version: link:../polar-construct
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -890,6 +893,9 @@ packages:
     engines: {node: '>=18'}
     cpu: [x64]
     os: [win32]
+
+  '@expo-google-fonts/arimo@0.4.3':
+    resolution: {integrity: sha512-kXMUJ303nJgKjJFr8yuiAY9dgIoAoj9HccKkaSw0J63/T4MSdxFejzfDUVLzUz+ohpQWinifV99QOAUQLcGKDg==}
 
   '@gerrit0/mini-shiki@3.23.0':
     resolution: {integrity: sha512-bEMORlG0cqdjVyCEuU0cDQbORWX+kYCeo0kV1lbxF5bt4r7SID2l9bqsxJEM0zndaxpOUT7riCyIVEuqq/Ynxg==}
@@ -3163,6 +3169,8 @@ snapshots:
 
   '@esbuild/win32-x64@0.27.7':
     optional: true
+
+  '@expo-google-fonts/arimo@0.4.3': {}
 
   '@gerrit0/mini-shiki@3.23.0':
     dependencies:

@@ -1,0 +1,1 @@
+export { type SclOptions, type ScOptions, scDecoder, sclDecoder } from './decoders.js';

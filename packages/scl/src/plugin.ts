@@ -1,0 +1,29 @@
+import { LIMITS } from '@polarkit/core';
+import { defineDecoder, definePlugin, integerOption, type Plugin } from '@polarkit/core/plugin';
+import { z } from 'zod';
+import { scDecoder, sclDecoder } from './decoders.js';
+
+const engine = z
+  .enum(['simd', 'reference'])
+  .default('simd')
+  .describe('16-bit SIMD, or float64 with the exact box-plus');
+
+const sc = defineDecoder({
+  name: 'sc',
+  summary: 'Successive cancellation',
+  options: z.object({ engine }),
+  create: (options, { code }) => scDecoder(code, options),
+});
+
+const caScl = defineDecoder({
+  name: 'ca-scl',
+  summary: 'Successive cancellation list; a CRC chooses among the finished paths',
+  options: z.object({
+    list: integerOption(1, LIMITS.list).default(8).describe('paths kept'),
+    engine,
+  }),
+  create: (options, { code }) => sclDecoder(code, options),
+});
+
+const plugin: Plugin = definePlugin({ name: '@polarkit/scl', providers: [sc, caScl] });
+export default plugin;
