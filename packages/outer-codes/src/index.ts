@@ -1,0 +1,1 @@
+export { type CrcOptions, crc } from './crc.js';

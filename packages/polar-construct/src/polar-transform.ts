@@ -1,0 +1,46 @@
+import { type Bits, LIMITS, PolarkitError, requireInteger } from '@polarkit/core';
+import { butterfly, pack, unpack } from '@polarkit/gf2';
+
+/** The least power of two that is at least `length`. */
+export function motherLengthOf(length: number): number {
+  return 1 << (32 - Math.clz32(length - 1));
+}
+
+export function requirePowerOfTwo(name: string, length: number): void {
+  requireInteger(name, length, 1, LIMITS.length);
+  if (motherLengthOf(length) !== length) {
+    throw new PolarkitError(`${name} must be a power of two, but is ${length}.`);
+  }
+}
+
+/** A copy of `values` as bits. Refuses anything but 0 and 1. */
+export function requireBits(name: string, values: ArrayLike<number>): Bits {
+  const bits = new Uint8Array(values.length);
+  for (let i = 0; i < bits.length; i++) {
+    const value = values[i];
+    if (value !== 0 && value !== 1) {
+      const found = typeof value === 'string' ? `the text "${value}"` : value;
+      throw new PolarkitError(`Bit ${i} of ${name} is ${found}, but must be the number 0 or 1.`);
+    }
+    bits[i] = value;
+  }
+  return bits;
+}
+
+/** A message as bits. Refuses one that is not `dimension` values of 0 and 1. */
+export function requireMessage(message: ArrayLike<number>, dimension: number): Bits {
+  if (message.length !== dimension) {
+    throw new PolarkitError(
+      `The message has ${message.length} bits, but this code takes K = ${dimension}.`,
+    );
+  }
+  return requireBits('the message', message);
+}
+
+/** c = v·F^⊗n in natural order, with F = [[1, 0], [1, 1]]. The map is its own inverse. */
+export function polarTransform(bits: ArrayLike<number>): Bits {
+  requirePowerOfTwo('The length of a polar transform', bits.length);
+  const words = pack(requireBits('the word', bits));
+  butterfly(words, bits.length);
+  return unpack(words, bits.length);
+}
