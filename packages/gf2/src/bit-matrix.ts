@@ -104,6 +104,17 @@ export class BitMatrix {
     return selected;
   }
 
+  /** A new matrix of this one's rows, then those of `below`. */
+  stack(below: BitMatrix): BitMatrix {
+    if (this.columns !== below.columns) {
+      throw new RangeError(`Cannot stack ${this.columns} columns on ${below.columns}.`);
+    }
+    const stacked = new BitMatrix(this.rows + below.rows, this.columns);
+    stacked.words.set(this.words);
+    stacked.words.set(below.words, this.words.length);
+    return stacked;
+  }
+
   clone(): BitMatrix {
     const copy = new BitMatrix(this.rows, this.columns);
     copy.words.set(this.words);

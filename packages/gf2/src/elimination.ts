@@ -44,8 +44,34 @@ export function echelonForm(
   return { basis: reduced.selectRows(range(pivots.length)), pivots };
 }
 
+/** The rows that are no sum of earlier rows: the first basis of the row space. */
+export function independentRows(matrix: BitMatrix): number[] {
+  const reduced = matrix.clone();
+  const { words, stride } = reduced;
+  const rowWithPivot = new Int32Array(matrix.columns).fill(-1);
+  const independent: number[] = [];
+  for (let r = 0; r < matrix.rows; r++) {
+    for (let w = stride - 1; w >= 0; ) {
+      const word = words[r * stride + w];
+      if (word === 0) {
+        w--;
+        continue;
+      }
+      const column = 32 * w + 31 - Math.clz32(word);
+      const other = rowWithPivot[column];
+      if (other < 0) {
+        rowWithPivot[column] = r;
+        independent.push(r);
+        break;
+      }
+      for (let k = 0; k <= w; k++) words[r * stride + k] ^= words[other * stride + k];
+    }
+  }
+  return independent;
+}
+
 export function rank(matrix: BitMatrix): number {
-  return echelonForm(matrix).pivots.length;
+  return independentRows(matrix).length;
 }
 
 /** A basis of the vectors x with matrix · xᵀ = 0, one to a row. */

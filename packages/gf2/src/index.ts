@@ -1,6 +1,13 @@
 export { BitMatrix } from './bit-matrix.js';
 export { butterfly, transposedButterfly } from './butterfly.js';
-export { type EchelonForm, echelonForm, inverse, nullSpace, rank } from './elimination.js';
+export {
+  type EchelonForm,
+  echelonForm,
+  independentRows,
+  inverse,
+  nullSpace,
+  rank,
+} from './elimination.js';
 export {
   pack,
   packInto,

@@ -1,0 +1,49 @@
+import {
+  type DecodingGraph,
+  LIMITS,
+  type Permutation,
+  PolarkitError,
+  type PolarSubcode,
+} from '@polarkit/core';
+import { BitMatrix } from '@polarkit/gf2';
+import { identityPermutation, requirePermutation } from '@polarkit/permutations';
+import { type Constraints, findFrozenBits } from './constraints.js';
+import { permuteConstraints } from './permute-constraints.js';
+import { absorbRemovedElements, fullWiring, relaxedWiring } from './relaxation.js';
+import { thinChecks } from './thin-checks.js';
+
+export interface GraphOptions {
+  /** The identity by default. */
+  readonly permutation?: Permutation;
+  /** Whether to remove the elements that do not polarize; true by default. */
+  readonly relax?: boolean;
+}
+
+/** The graph on which one member decodes the word c'[i] = c[permutation[i]]. */
+export function decodingGraph(
+  code: PolarSubcode,
+  { permutation = identityPermutation(code.length), relax = true }: GraphOptions = {},
+): DecodingGraph {
+  const permuted = findFrozenBits(constraintsUnder(code, permutation)); // V_T
+  const wiring = relax ? relaxedWiring(permuted.frozen) : fullWiring(code.length);
+  const relaxed = relax ? findFrozenBits(absorbRemovedElements(permuted, wiring)) : permuted; // V_T·Rᵀ
+  return { permutation, wiring, frozen: relaxed.frozen, checks: thinChecks(relaxed) };
+}
+
+function constraintsUnder(code: PolarSubcode, permutation: Permutation): Constraints {
+  const { length, frozen } = code;
+  if (!frozen) {
+    throw new PolarkitError(
+      'A decoding graph belongs to a polar subcode. Pass one of code.blocks.',
+    );
+  }
+  requirePermutation(permutation, length);
+  const constraints = { frozen, checks: BitMatrix.fromSupports(code.checks, length) };
+  if (permutation.every((position, i) => position === i)) return constraints;
+  if (length > LIMITS.denseLength) {
+    throw new PolarkitError(
+      `Permuted decoders serve N up to ${LIMITS.denseLength}, but this code has ${length}. Use r-ca-bp, ca-bp or ca-scl.`,
+    );
+  }
+  return permuteConstraints(constraints, permutation);
+}

@@ -1,0 +1,44 @@
+import {
+  assembleDecoder,
+  type BlockDecoder,
+  CERTAIN_LLR,
+  type Code,
+  type Decoder,
+  type PolarSubcode,
+} from '@polarkit/core';
+import { osdLatency } from '@polarkit/latency-model';
+import { createReprocessor, DEFAULTS, type OsdOptions } from './create-reprocessor.js';
+import { quantizeFrame } from './quantize.js';
+
+function osdBlockDecoder(block: PolarSubcode, settings: Required<OsdOptions>): BlockDecoder {
+  const { length, dimension } = block;
+  const reprocessor = createReprocessor(block, settings);
+  const cycles = osdLatency({ length, dimension, order: settings.order });
+  let channel = new Int8Array(0);
+  return {
+    settings: { ...settings },
+    soft: false,
+    decodeInto(llrs, decisions) {
+      const { count, words } = decisions;
+      if (channel.length < count * length) channel = new Int8Array(count * length);
+      for (let f = 0; f < count; f++) quantizeFrame(llrs, f * length, length, CERTAIN_LLR, channel);
+      reprocessor.reprocess({ count, posteriors: channel, channel, words });
+      decisions.valid.fill(1, 0, count);
+      decisions.iterations.fill(0, 0, count);
+      decisions.work.fill(0, 0, count);
+      decisions.cycles.fill(cycles, 0, count);
+      decisions.confidence.fill(Number.NaN, 0, count);
+    },
+  };
+}
+
+/**
+ * Ordered-statistics decoding of the channel's LLRs. It always finds a codeword, so every frame
+ * is reported valid.
+ */
+export function osdDecoder(
+  code: Code,
+  { order = DEFAULTS.order, engine = DEFAULTS.engine }: OsdOptions = {},
+): Decoder {
+  return assembleDecoder(code, (block) => osdBlockDecoder(block, { order, engine }));
+}

@@ -1,0 +1,70 @@
+import type { GroupOf, PermutationGroup, Random } from '@polarkit/core';
+import { tabulate } from './affine-map.js';
+import { blockStructure } from './frozen-symmetry.js';
+import { stageCount } from './permutation.js';
+
+/** The columns of a uniform invertible matrix: each is drawn until it leaves the others' span. */
+function invertibleColumns(size: number, random: Random): number[] {
+  const columns: number[] = [];
+  const reduced: number[] = [];
+  while (columns.length < size) {
+    const column = size === 1 ? 1 : random.below(1 << size);
+    const rest = reduced.reduce((sum, other) => Math.min(sum, sum ^ other), column);
+    if (rest === 0) continue;
+    columns.push(column);
+    reduced.push(rest);
+  }
+  return columns;
+}
+
+/** The affine maps whose matrix is zero above invertible diagonal blocks of these sizes. */
+function blockTriangularGroup(sizes: readonly number[]): PermutationGroup {
+  const stages = sizes.reduce((sum, size) => sum + size, 0);
+  let start = 0;
+  const blocks = sizes.map((size) => {
+    start += size;
+    return { size, start: start - size, end: start };
+  });
+  let order = 2 ** stages;
+  for (const { size, end } of blocks) {
+    for (let j = 0; j < size; j++) order *= (2 ** size - 2 ** j) * 2 ** (stages - end);
+  }
+  return {
+    size: order,
+    sample(random) {
+      const columns: number[] = [];
+      for (const { size, start, end } of blocks) {
+        for (const column of invertibleColumns(size, random)) {
+          columns.push((column << start) | (random.below(1 << (stages - end)) << end));
+        }
+      }
+      return tabulate({ columns, offset: random.below(1 << stages) });
+    },
+  };
+}
+
+/** LTA(n): A is lower triangular. These maps keep every decreasing frozen set. */
+export const ltaGroup: GroupOf = ({ length }) =>
+  blockTriangularGroup(new Array(stageCount(length)).fill(1));
+
+/** BLTA: A is block lower triangular. For a decreasing frozen set, every affine map that keeps it. */
+export const bltaGroup: GroupOf = ({ frozen }) => blockTriangularGroup(blockStructure(frozen));
+
+/** GA(n): A is any invertible matrix. These maps keep the Reed-Muller codes. */
+export const gaGroup: GroupOf = ({ length }) => blockTriangularGroup([stageCount(length)]);
+
+/** Π(n): A is a permutation matrix and b is 0, which shuffles the stages of the factor graph. */
+export const stageGroup: GroupOf = ({ length }) => {
+  const units = Array.from({ length: stageCount(length) }, (_, bit) => 1 << bit);
+  return {
+    size: units.reduce((product, _, bit) => product * (bit + 1), 1),
+    sample(random) {
+      const columns = [...units];
+      for (let last = columns.length - 1; last > 0; last--) {
+        const other = random.below(last + 1);
+        [columns[last], columns[other]] = [columns[other], columns[last]];
+      }
+      return tabulate({ columns, offset: 0 });
+    },
+  };
+};
