@@ -1,0 +1,14 @@
+export { formatAlist, parseAlist, type SparseMatrix } from './alist.js';
+export { parseJson } from './json.js';
+export {
+  formatPositions,
+  type PositionOptions,
+  type Positions,
+  parsePositions,
+} from './positions/positions.js';
+export { formatAff3ctTrace } from './results/aff3ct-trace.js';
+export { type Curve, type CurvePoint, resultCurves } from './results/curve.js';
+export { parseCurves } from './results/parse-curves.js';
+export { formatResultCsv } from './results/result-csv.js';
+export { formatResultJson, parseResult } from './results/result-json.js';
+export { decodeText } from './text/decode-text.js';

@@ -1,0 +1,162 @@
+import type { Axis, SimulationConfig, SimulationResult } from '@polarkit/core';
+import { fileError, quote } from '../file-error.js';
+import { parseNumber } from '../text/numbers.js';
+import { AXIS_FIELDS, ascending, type Curve, type CurvePoint, resultCurves } from './curve.js';
+
+/** The columns of a trace that polarkit knows, and the fields that they stand for. */
+const FIELDS = new Map([
+  ['Es/N0', 'esn0Db'],
+  ['Eb/N0', 'ebn0Db'],
+  ['EP', 'probability'],
+  ['FRA', 'frames'],
+  ['BE', 'bitErrors'],
+  ['FE', 'frameErrors'],
+  ['BER', 'ber'],
+  ['FER', 'bler'],
+]);
+
+const HEADINGS = /^[ \t]*#.*\|[ \t]*FER\b/m;
+
+function scientific(value = 0): string {
+  return value.toExponential(2).replace(/e([+-])(\d)$/, 'e$10$2');
+}
+
+function clock(seconds: number): string {
+  const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
+  const [h, m, s] = parts.map((part) => String(Math.floor(part)).padStart(2, '0'));
+  return `${h}h${m}'${s}`;
+}
+
+/** Two decimals, as AFF3CT writes, or as many as tell close points apart. */
+function decibels(value: number): string {
+  const short = value.toFixed(2);
+  return Math.abs(Number(short) - value) < 1e-9 ? short : value.toFixed(4);
+}
+
+function tableLine(mark: string, groups: readonly (readonly string[])[]): string {
+  const cells = groups.map((group) => group.map((text) => ` ${text.padStart(8)} `).join('|'));
+  return `${mark} ${cells.join('||')}`.trimEnd();
+}
+
+function formatCurve({ label, axis, points }: Curve, config: SimulationConfig): string {
+  const { length, dimension } = config;
+  const parameters = {
+    'Code type (C)': [config.code, config.construction, config.outer].filter(Boolean).join(' '),
+    'Noise type (E)': axis === 'probability' ? 'EP' : axis.toUpperCase(),
+    'Info. bits (K_info)': dimension,
+    'Frame size (N)': length,
+    Decoder: label,
+    Channel: config.channel,
+    Modulation: config.modulation,
+    Seed: config.seed,
+  };
+  const inDecibels = axis !== 'probability';
+  const noise = inDecibels ? ['Es/N0', 'Eb/N0'] : ['EP'];
+  const rule = [noise.length, 5, 2].map((n) => Array(n).fill('-'.repeat(10)).join('|')).join('||');
+  const rows = points.map(({ frames = 0, seconds = 0, ...point }) =>
+    tableLine(' ', [
+      inDecibels ? [point.esn0Db ?? 0, point.ebn0Db ?? 0].map(decibels) : [String(point.value)],
+      [
+        ...[frames, point.bitErrors, point.frameErrors].map(String),
+        ...[point.ber, point.bler].map(scientific),
+      ],
+      [(seconds > 0 ? (frames * dimension) / seconds / 1e6 : 0).toFixed(3), clock(seconds)],
+    ]),
+  );
+  const lines = [
+    ...['[metadata]', `title=${label} (${length},${dimension})`, '', '[trace]', '# Parameters:'],
+    ...Object.entries(parameters).map(([name, value]) => `#    ** ${name.padEnd(21)} = ${value}`),
+    `# ${rule}`,
+    tableLine('#', [noise, ['FRA', 'BE', 'FE', 'BER', 'FER'], ['SIM_THR', 'ET/RT']]),
+    tableLine('#', [
+      noise.map(() => (inDecibels ? '(dB)' : '')),
+      Array(5).fill(''),
+      ['(Mb/s)', '(hhmmss)'],
+    ]),
+    `# ${rule}`,
+    ...rows,
+    '# End of the simulation.',
+  ];
+  return lines.map((line) => `${line.replace(/[\r\n]/g, ' ')}\n`).join('');
+}
+
+/** Writes the trace format of AFF3CT: one trace for each decoder, one after another. */
+export function formatAff3ctTrace(result: SimulationResult): string {
+  return resultCurves(result)
+    .map((curve) => formatCurve(curve, result.config))
+    .join('\n');
+}
+
+export function isAff3ctTrace(text: string): boolean {
+  return text.split('\n').some((line) => HEADINGS.test(line));
+}
+
+function cellsOf(line: string): string[] {
+  return line
+    .replace(/^\s*#/, '')
+    .split(/\|+/)
+    .map((text) => text.trim());
+}
+
+function readRow(
+  cells: readonly string[],
+  headings: readonly string[],
+  refuse: (text: string) => never,
+): Record<string, number> {
+  if (cells.length !== headings.length) {
+    refuse(`found ${cells.length} columns, expected ${headings.length}.`);
+  }
+  const point: Record<string, number> = {};
+  headings.forEach((heading, i) => {
+    const field = FIELDS.get(heading);
+    if (!field) return;
+    const value = parseNumber(cells[i].replace(',', '.')) ?? Number.NaN;
+    const fits = field.endsWith('Db') || (value >= 0 && (value <= 1 || !heading.endsWith('ER')));
+    if (!Number.isFinite(value) || !fits) refuse(`found ${quote(cells[i])} under ${heading}.`);
+    point[field] = value;
+  });
+  // With no error, AFF3CT prints the rates that one error would give.
+  return point.frameErrors === 0 ? { ...point, bler: 0, ber: 0 } : point;
+}
+
+/** Reads the traces of an AFF3CT output or reference file. */
+export function traceCurves(text: string, fileName: string): Curve[] {
+  const curves: (Curve & { points: CurvePoint[] })[] = [];
+  let settings = new Map<string, string>();
+  let headings: string[] | undefined;
+  for (const [index, raw] of text.split('\n').entries()) {
+    const line = raw.trim();
+    const refuse = (reason: string): never => {
+      throw fileError(fileName, index + 1, reason);
+    };
+    const equals = line.indexOf('=');
+    if (line === '[metadata]') headings = undefined;
+    else if (HEADINGS.test(line)) {
+      const columns = cellsOf(line);
+      const fields = columns.map((heading) => FIELDS.get(heading));
+      const axes = (Object.keys(AXIS_FIELDS) as Axis[]).filter((a) =>
+        fields.includes(AXIS_FIELDS[a]),
+      );
+      if (axes.length === 0 || !fields.includes('bler')) {
+        refuse('expected the columns FER and one of Eb/N0, Es/N0 or EP.');
+      }
+      const size = (name: string): number | undefined => Number(settings.get(name)) || undefined;
+      curves.push({
+        label: settings.get('title') || fileName,
+        axis: axes.find((a) => a.toUpperCase() === settings.get('Noise type (E)')) ?? axes[0],
+        length: size('Frame size (N)'),
+        dimension: size('Info. bits (K_info)'),
+        points: [],
+      });
+      [headings, settings] = [columns, new Map()];
+    } else if (equals > 0 && (!headings || line.startsWith('#'))) {
+      const name = line.slice(0, equals).replace(/^[#*\s]+/, '');
+      settings.set(name.trim(), line.slice(equals + 1).trim());
+    } else if (headings && /^[^#%([]/.test(line)) {
+      const { axis, points } = curves[curves.length - 1];
+      const point = readRow(cellsOf(line), headings, refuse);
+      points.push({ ...point, value: point[AXIS_FIELDS[axis]], bler: point.bler });
+    }
+  }
+  return curves.map((curve) => ({ ...curve, points: ascending(curve.points) }));
+}

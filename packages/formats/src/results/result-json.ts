@@ -1,0 +1,85 @@
+import { LIMITS, type SimulationResult } from '@polarkit/core';
+import { z } from 'zod';
+import { fileError } from '../file-error.js';
+import { parseJson } from '../json.js';
+
+const FORMAT = 1;
+
+function resultSchema(): z.ZodType {
+  const count = z.int().nonnegative();
+  const amount = z.number().nonnegative();
+  const rate = z.number().min(0).max(1);
+  const config = z.looseObject({
+    length: z.int().positive(),
+    dimension: z.int().positive(),
+    code: z.string(),
+    construction: z.string().optional(),
+    outer: z.string().optional(),
+    decoders: z.array(z.string()).min(1),
+    channel: z.string(),
+    modulation: z.string(),
+    axis: z.enum(['ebn0', 'esn0', 'probability']),
+    seed: z.int(),
+    plugins: z.array(z.string()),
+    files: z.record(z.string(), z.base64()),
+    values: z.array(z.number()).max(LIMITS.points),
+    errors: count,
+    maxFrames: count,
+    maxSeconds: amount.optional(),
+    frames: count.optional(),
+  });
+  const point = z
+    .looseObject({
+      decoder: z.string(),
+      ebn0Db: z.number().nullable(),
+      esn0Db: z.number().nullable(),
+      probability: rate.optional(),
+      frames: count,
+      frameErrors: count,
+      bitErrors: count,
+      undetectedErrors: count,
+      mlErrors: count,
+      bler: rate,
+      blerLow: rate,
+      blerHigh: rate,
+      ber: rate,
+      meanIterations: amount,
+      meanWork: amount,
+      meanLatencyCycles: amount,
+      p99LatencyCycles: amount,
+      maxLatencyCycles: amount,
+      decodeSeconds: amount,
+      seconds: amount,
+    })
+    .refine(({ frames, frameErrors }) => frameErrors <= frames, 'more errors than frames');
+  return z.looseObject({ config, points: z.array(point) });
+}
+
+/** Checks that parsed JSON is a result of a format that this release knows. */
+export function checkResult(value: unknown, fileName: string): SimulationResult {
+  const { format } = Object(value);
+  if (Number.isInteger(format) && format > FORMAT) {
+    const text = `this result has format ${format}, but this polarkit reads up to format ${FORMAT}.`;
+    throw fileError(fileName, undefined, `${text} Update polarkit.`);
+  }
+  if (format !== FORMAT) {
+    const text = `expected a result of polarkit simulate, which has "format": ${FORMAT}.`;
+    throw fileError(fileName, undefined, text);
+  }
+  const issue = resultSchema().safeParse(value).error?.issues[0];
+  if (!issue) return value as SimulationResult;
+  const reason = issue.message.replace(/^Invalid input: /, '');
+  const text = `the result is damaged at ${z.core.toDotPath(issue.path)}: ${reason}.`;
+  throw fileError(fileName, undefined, text);
+}
+
+/** Reads a result file, and keeps the fields that it does not know. */
+export function parseResult(bytes: Uint8Array, fileName: string): SimulationResult {
+  return checkResult(parseJson(bytes, fileName), fileName);
+}
+
+/** Writes a result as JSON, indented, with each list of numbers on one line. */
+export function formatResultJson(result: SimulationResult): string {
+  const oneLine = (list: string): string => list.replace(/\s+/g, '').replaceAll(',', ', ');
+  return `${JSON.stringify(result, null, 2).replace(/\[\n[\d\s,.e+-]*\]/g, oneLine)}\n`;
+}
