@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { exitOnStreamErrors, reportFailure } from './failure.js';
+import { createProgram } from './program.js';
+
+function abort(error: unknown): never {
+  process.exit(reportFailure(error));
+}
+
+exitOnStreamErrors();
+process.on('uncaughtException', abort);
+
+const program = createProgram();
+if (process.argv.length <= 2) program.outputHelp();
+else {
+  program.parseAsync().catch((error) => {
+    const exitCode = reportFailure(error);
+    // An open pipe or a connection must not keep a failed command waiting.
+    process.stdout.write('', () => process.stderr.write('', () => process.exit(exitCode)));
+  });
+}

@@ -1,0 +1,31 @@
+import { type CodeSpec, LIMITS } from '@polarkit/core';
+import type { Command } from 'commander';
+import { wholeNumber } from './values.js';
+
+/** The options that name a code. Those not given are left to the code family. */
+export function addCodeOptions(command: Command): Command {
+  const bits = wholeNumber(1, LIMITS.length);
+  return command
+    .optionsGroup('The code:')
+    .option('-N, --length <bits>', 'transmitted bits (default: 128)', bits)
+    .option('-K, --dimension <bits>', 'payload bits, without the CRC (default: 64)', bits)
+    .option(
+      '--code <family>',
+      'polar (default), nr-uplink, nr-downlink:rnti=R, nr-broadcast, matrix:path=H.alist',
+    )
+    .option(
+      '--construction <name>',
+      'the frozen set: nr (default; above 1024, pw), gaussian:ebn0=DB, bhattacharyya, pw, rm, file:path=F',
+    )
+    .option(
+      '--outer <code>',
+      'crc:poly=0x139 (default), none, crc:poly=crc11, pac:poly=133, ldpc:length=64,checks=24',
+    )
+    .optionsGroup('Options:');
+}
+
+/** The code that parsed options name, with nothing else of theirs. */
+export function codeSpec({ length, dimension, code, construction, outer }: CodeSpec): CodeSpec {
+  const fields = Object.entries({ length, dimension, code, construction, outer });
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addConfigOption(command: Command): Command {
+  return command;
+}

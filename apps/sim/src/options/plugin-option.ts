@@ -1,0 +1,37 @@
+import { resolve } from 'node:path';
+import {
+  type EmbeddedFiles,
+  embeddedFileReader,
+  type FileReader,
+  type Registry,
+} from '@polarkit/core';
+import { readInputFile } from '@polarkit/formats/node';
+import type { Command } from 'commander';
+import { loadRegistry } from 'polarkit/node';
+import { repeatable } from './values.js';
+
+export interface PluginOptions {
+  readonly plugin?: readonly string[];
+  /** The files that a result carries, where one was given as `--config`. */
+  readonly files?: EmbeddedFiles;
+}
+
+export function addPluginOption(command: Command): Command {
+  return command.option(
+    '--plugin <module>',
+    'load a plugin, by path or package name; repeatable',
+    repeatable,
+  );
+}
+
+/** Reads the files that options name: a result's own copies first, and then the disk. */
+export function fileReader({ files = {} }: PluginOptions): FileReader {
+  const embedded = embeddedFileReader(files);
+  return (path) => (Object.hasOwn(files, path) ? embedded(path) : readInputFile(path));
+}
+
+/** The built-in providers and those of every `--plugin`, able to read the user's files. */
+export async function openRegistry(options: PluginOptions): Promise<Registry> {
+  const registry = await loadRegistry([...(options.plugin ?? [])], resolve());
+  return registry.withFiles(fileReader(options));
+}
