@@ -11,8 +11,9 @@ import {
 import { sclLatency } from '@polarkit/latency-model';
 import { inputRoles } from './input-roles.js';
 import { referenceEngine } from './reference-engine.js';
+import { simdEngine } from './simd-engine.js';
 
-const ENGINES = { simd: referenceEngine, reference: referenceEngine };
+const ENGINES = { simd: simdEngine, reference: referenceEngine };
 
 export interface ScOptions {
   /** `simd`, the default, works in 16-bit fixed point; `reference` is exact, in float64. */

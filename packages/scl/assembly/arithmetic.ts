@@ -1,0 +1,72 @@
+// Fixed point: a lane is an LLR or a path metric times 80, in 16 bits, and sums saturate.
+
+/** The metric of a lane that holds no path, and of a path too unlikely to matter. */
+export const HOPELESS = 32_767;
+
+const KNEES = memory.data<i16>([255, 255, 255, 255, 255, 255, 255, 255], 16);
+
+/** Where `correction` reaches 0. Loaded from memory, since V8 rebuilds constants inside loops. */
+// @inline
+export function loadKnee(): v128 {
+  return v128.load(KNEES);
+}
+
+/** ln(1 + e^−|x|), as the parabola max(0, 3.2 − |x|)² / 12.8, whose slope at 0 is exact. */
+// @inline
+export function correction(x: v128, knee: v128): v128 {
+  const gap = i16x8.sub_sat_u(knee, i16x8.abs(x));
+  return i16x8.shr_u(i16x8.mul(gap, gap), 10);
+}
+
+// @inline
+export function negate(x: v128): v128 {
+  return i16x8.sub_sat_s(i16x8.splat(0), x);
+}
+
+// @inline
+export function positivePart(x: v128): v128 {
+  return i16x8.max_s(x, i16x8.splat(0));
+}
+
+/** −x in the lanes where `mask` is all ones, x where it is zero. */
+// @inline
+export function negateWhere(x: v128, mask: v128): v128 {
+  return i16x8.sub_sat_s(v128.xor(x, mask), mask);
+}
+
+/** a ⊞ b = sign(ab)·min(|a|, |b|) + ln(1 + e^−|a + b|) − ln(1 + e^−|a − b|). */
+// @inline
+export function boxPlus(a: v128, b: v128, knee: v128): v128 {
+  const minSum = i16x8.max_s(i16x8.min_s(a, b), negate(i16x8.max_s(a, b)));
+  const ofSum = correction(i16x8.add_sat_s(a, b), knee);
+  const ofDifference = correction(i16x8.sub_sat_s(a, b), knee);
+  return i16x8.add_sat_s(minSum, i16x8.sub(ofSum, ofDifference));
+}
+
+/** What the decision 0 adds to a path metric: ln(1 + e^−x). */
+// @inline
+export function costOfZero(x: v128, knee: v128): v128 {
+  return i16x8.add_sat_s(positivePart(negate(x)), correction(x, knee));
+}
+
+/** Four float LLRs in fixed point, one to a 32-bit lane, given splats of the three constants. */
+// @inline
+function quantiseFour(llrs: v128, scale: v128, limit: v128, rounder: v128): v128 {
+  const bounded = f32x4.pmax(f32x4.pmin(f32x4.mul(llrs, scale), limit), f32x4.neg(limit));
+  return i32x4.sub(f32x4.add(bounded, rounder), rounder);
+}
+
+/** The scale; the bound on a channel LLR, 50; and 1.5·2^23, whose addition rounds to an integer. */
+const QUANTISER = memory.data<f32>([80, 4000, 12_582_912]);
+
+/** Converts `count` float LLRs, rounded up to a multiple of 8, to fixed point. */
+export function quantise(from: usize, to: usize, count: i32): void {
+  const scale = v128.load32_splat(QUANTISER);
+  const limit = v128.load32_splat(QUANTISER, 4);
+  const rounder = v128.load32_splat(QUANTISER, 8);
+  for (let i = 0; i < count; i += 8) {
+    const low = quantiseFour(v128.load(from + 4 * i), scale, limit, rounder);
+    const high = quantiseFour(v128.load(from + 4 * i, 16), scale, limit, rounder);
+    v128.store(to + 2 * i, i16x8.narrow_i32x4_s(low, high));
+  }
+}
