@@ -1,12 +1,17 @@
+import { LIMITS, PolarkitError } from '@polarkit/core';
 import { defineOuterCode, definePlugin, integerOption, type Plugin } from '@polarkit/core/plugin';
+import { parseAlist } from '@polarkit/formats';
 import { noOuterCode } from '@polarkit/polar-construct';
 import { z } from 'zod';
 import { crc } from './crc.js';
+import { MAX_COLUMN_WEIGHT } from './edge-growth.js';
+import { ldpc } from './ldpc.js';
+import { pac } from './pac.js';
 
 const none = defineOuterCode({
   name: 'none',
   summary: 'No outer code: a plain polar code',
-  create: () => noOuterCode,
+  create: noOuterCode,
 });
 
 const crcProvider = defineOuterCode({
@@ -19,9 +24,43 @@ const crcProvider = defineOuterCode({
   create: ({ poly, bits }) => crc(poly, { bits }),
 });
 
+const pacProvider = defineOuterCode({
+  name: 'pac',
+  summary: 'Convolutional pre-transform (PAC code)',
+  options: z.object({
+    poly: z.string().default('133').describe('generator in octal, first tap first'),
+  }),
+  create: ({ poly }) => pac(poly),
+});
+
+const ldpcProvider = defineOuterCode({
+  name: 'ldpc',
+  summary: 'LDPC code on the least reliable positions, from a file or by progressive edge growth',
+  options: z.object({
+    path: z.string().optional().describe('parity-check matrix in an alist file'),
+    length: integerOption(2, LIMITS.denseLength).optional().describe('positions to protect'),
+    checks: integerOption(1, LIMITS.denseLength).optional().describe('parity checks to grow'),
+    weight: integerOption(1, MAX_COLUMN_WEIGHT).optional().describe('checks on each position (3)'),
+    seed: integerOption(0, 2 ** 32 - 1)
+      .optional()
+      .describe('seed of the edge growth (1)'),
+  }),
+  create({ path, ...growth }, { readFile }) {
+    const { length, checks } = growth;
+    if (path !== undefined && Object.keys(growth).length === 0) {
+      return ldpc({ ...parseAlist(readFile(path), path), name: path });
+    }
+    if (path === undefined && length && checks) return ldpc({ ...growth, length, checks });
+    throw new PolarkitError(
+      'ldpc takes either a path alone, or length and checks. ' +
+        'Write ldpc:path=H.alist or ldpc:length=64,checks=24.',
+    );
+  },
+});
+
 const plugin: Plugin = definePlugin({
   name: '@polarkit/outer-codes',
-  providers: [none, crcProvider],
+  providers: [none, crcProvider, pacProvider, ldpcProvider],
 });
 
 export default plugin;

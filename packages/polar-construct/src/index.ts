@@ -1,11 +1,20 @@
+export { bhattacharyyaConstruction } from './constructions/bhattacharyya.js';
+export type { DesignOptions } from './constructions/density-evolution.js';
+export { type FixedPositions, fixedConstruction } from './constructions/fixed.js';
+export { gaussianConstruction } from './constructions/gaussian.js';
 export { nrConstruction } from './constructions/nr.js';
 export { polarizationWeightConstruction } from './constructions/polarization-weight.js';
+export { reedMullerConstruction } from './constructions/reed-muller.js';
 export {
   constraintMatrix,
   generatorMatrix,
   parityCheckMatrix,
   preTransformMatrix,
 } from './matrices.js';
-export { noOuterCode, type PolarCodeOptions, polarCode } from './polar-code.js';
+export { matrixCode, subcodeFromConstraints } from './matrix-code.js';
+export { noOuterCode } from './no-outer-code.js';
+export { type PolarCodeOptions, polarCode } from './polar-code.js';
 export { type PolarSubcodeOptions, polarSubcode } from './polar-subcode.js';
 export { polarTransform } from './polar-transform.js';
+export { type RateMatchedCodeOptions, rateMatchedCode } from './rate-matched-code.js';
+export { requireHonoured } from './require-honoured.js';

@@ -4,8 +4,12 @@ import {
   definePlugin,
   type Plugin,
 } from '@polarkit/core/plugin';
+import { z } from 'zod';
+import { bhattacharyyaConstruction } from './constructions/bhattacharyya.js';
+import { gaussianConstruction } from './constructions/gaussian.js';
 import { nrConstruction } from './constructions/nr.js';
 import { polarizationWeightConstruction } from './constructions/polarization-weight.js';
+import { reedMullerConstruction } from './constructions/reed-muller.js';
 import { polarCode } from './polar-code.js';
 
 const polar = defineCodeFamily({
@@ -33,9 +37,36 @@ const pw = defineConstruction({
   create: polarizationWeightConstruction,
 });
 
+const design = z.object({
+  ebn0: z.coerce
+    .number({ error: 'expected a number of dB' })
+    .optional()
+    .describe('design Eb/N0 in dB; by default 2 dB above the capacity limit'),
+});
+
+const gaussian = defineConstruction({
+  name: 'gaussian',
+  summary: 'Gaussian approximation of density evolution',
+  options: design,
+  create: gaussianConstruction,
+});
+
+const bhattacharyya = defineConstruction({
+  name: 'bhattacharyya',
+  summary: "Arıkan's bound on the Bhattacharyya parameter",
+  options: design,
+  create: bhattacharyyaConstruction,
+});
+
+const rm = defineConstruction({
+  name: 'rm',
+  summary: 'Reed-Muller profile: the heaviest rows, with ties by polarization weight',
+  create: reedMullerConstruction,
+});
+
 const plugin: Plugin = definePlugin({
   name: '@polarkit/polar-construct',
-  providers: [polar, nr, pw],
+  providers: [polar, nr, gaussian, bhattacharyya, pw, rm],
 });
 
 export default plugin;

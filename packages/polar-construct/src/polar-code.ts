@@ -1,43 +1,107 @@
 import {
   type Code,
   type Construction,
+  type InputLayout,
+  isPolarkitError,
   LIMITS,
   type OuterCode,
+  PolarkitError,
+  type PolarSubcode,
+  type PreTransform,
   requireInteger,
 } from '@polarkit/core';
-import { nrConstruction } from './constructions/nr.js';
+import { requireOrder } from './constructions/fixed.js';
+import { NR_LENGTH, nrConstruction } from './constructions/nr.js';
 import { polarizationWeightConstruction } from './constructions/polarization-weight.js';
-import { polarSubcode } from './polar-subcode.js';
+import { noOuterCode } from './no-outer-code.js';
+import { assembleSubcode, polarSubcode } from './polar-subcode.js';
+import { motherLengthOf } from './polar-transform.js';
+import { positionRange, rateMatchedCode } from './rate-matched-code.js';
 
 export interface PolarCodeOptions {
+  /** N, the transmitted bits. */
   readonly length: number;
+  /** K, the payload bits. */
   readonly dimension: number;
+  /** By default the 5G sequence, and above N = 1024 the polarization weight. */
   readonly construction?: Construction;
+  /** By default none. */
   readonly outer?: OuterCode;
 }
 
-export const noOuterCode: OuterCode = {
-  description: 'no outer code',
-  redundancy: 0,
-  preTransform({ length, positions }) {
-    const inputs: number[][] = Array.from({ length }, () => []);
-    positions.forEach((position, bit) => {
-      inputs[position].push(bit);
-    });
-    return { inputs };
-  },
-};
+/** Up to this rate of the non-frozen positions, puncturing loses less than shortening. */
+const PUNCTURING_RATE = 2 / 5;
 
-export function polarCode(options: PolarCodeOptions): Code {
-  const { length, dimension, outer = noOuterCode } = options;
+function requireRoom(length: number, dimension: number, outer: OuterCode): void {
+  const { redundancy, description } = outer;
   requireInteger('N', length, 2, LIMITS.length);
-  requireInteger('K', dimension, 1, length - outer.redundancy);
-  const construction =
-    options.construction ?? (length > 1024 ? polarizationWeightConstruction() : nrConstruction());
+  requireInteger(`The redundancy of ${description}`, redundancy, 0, LIMITS.length);
+  if (redundancy > 0 && dimension + redundancy > length) {
+    const lowerK = length > redundancy ? `Lower K to ${length - redundancy}, raise` : 'Raise';
+    throw new PolarkitError(
+      `K = ${dimension} payload bits and the ${redundancy} parity bits of ${description} do not ` +
+        `fit in N = ${length}. ${lowerK} N, or choose a shorter outer code or none.`,
+    );
+  }
+  requireInteger('K', dimension, 1, length - redundancy);
+}
+
+/** The last bits of c are 0 when those of v are, so a pre-transform may not spread onto them. */
+function keepZero(preTransform: PreTransform, shortened: Uint32Array): PreTransform {
+  const { inputs } = preTransform;
+  if (!shortened.some((position) => inputs?.[position]?.length)) return preTransform;
+  return { inputs: inputs.map((bits, position) => (position < shortened[0] ? bits : [])) };
+}
+
+/** The subcode that an outer code makes of a layout. A refusal names the outer code. */
+function applyOuterCode(
+  outer: OuterCode,
+  layout: InputLayout,
+  shortened: Uint32Array,
+): PolarSubcode {
+  const { length, dimension } = layout;
+  const preTransform = keepZero({ ...outer.preTransform(layout) }, shortened);
+  try {
+    return polarSubcode({ ...preTransform, length, dimension });
+  } catch (cause) {
+    if (!isPolarkitError(cause)) throw cause;
+    throw new PolarkitError(`${outer.description}: ${cause.message}`, { cause });
+  }
+}
+
+/**
+ * A polar code of any length. Where N is a power of two, the result is its own only block.
+ * Otherwise the next power of two is cut to N: at a low rate its first bits are punctured, and at
+ * a high rate its last bits are shortened. The same positions of v carry no message.
+ */
+export function polarCode(options: PolarCodeOptions): Code {
+  const { length, dimension, outer = noOuterCode() } = options;
+  requireRoom(length, dimension, outer);
+  const {
+    construction = length > NR_LENGTH ? polarizationWeightConstruction() : nrConstruction(),
+  } = options;
+  const mother = motherLengthOf(length);
   const nonFrozen = dimension + outer.redundancy;
-  const order = construction.reliabilityOrder({ length, nonFrozen, rate: dimension / length });
-  const byReliability = order.slice(length - nonFrozen);
-  const layout = { length, dimension, byReliability, positions: byReliability.toSorted() };
+  const first = nonFrozen <= PUNCTURING_RATE * length ? mother - length : 0;
+  const punctured = positionRange(0, first);
+  const shortened = positionRange(first + length, mother);
+
+  const request = { length: mother, nonFrozen, rate: dimension / length, punctured, shortened };
+  const order = construction.reliabilityOrder(request);
+  const byReliability = requireOrder(construction.description, order, mother)
+    .filter((position) => position >= first && position < first + length)
+    .slice(-nonFrozen);
+  const profile = new Uint8Array(mother).fill(1);
+  for (const position of byReliability) profile[position] = 0;
+
+  const layout = { length: mother, dimension, byReliability, positions: byReliability.toSorted() };
   const description = `polar, ${construction.description}, ${outer.description}`;
-  return polarSubcode({ ...outer.preTransform(layout), length, dimension, description });
+  const subcode = applyOuterCode(outer, layout, shortened);
+  const block = assembleSubcode({ ...subcode, description, profile });
+  if (mother === length) return block;
+  return rateMatchedCode({
+    blocks: [block],
+    rateMatching: { sources: Int32Array.from(positionRange(first, first + length)), shortened },
+    description: `${description}, ${first > 0 ? 'punctured' : 'shortened'} from ${mother}`,
+  });
 }

@@ -19,7 +19,9 @@ export interface PolarSubcodeOptions extends PreTransform {
 }
 
 /** A subcode's data, without what follows from it. */
-export type SubcodeParts = Omit<PolarSubcode, 'blocks' | 'encode' | 'frozen' | 'rateMatching'>;
+export type SubcodeParts = Omit<PolarSubcode, 'blocks' | 'encode' | 'frozen' | 'rateMatching'> & {
+  readonly profile?: Bits;
+};
 
 function encodeWith(inputs: SparseRows, message: Bits): Bits {
   const words = new Uint32Array(wordCount(inputs.length));

@@ -1,4 +1,5 @@
 import { type Construction, PolarkitError } from '@polarkit/core';
+import { adaptToPuncturing } from './adapt-to-puncturing.js';
 
 /** 3GPP TS 38.212, Table 5.3.1.2-1: the 1024 positions, the least reliable first. */
 const SEQUENCE = [
@@ -57,18 +58,22 @@ const SEQUENCE = [
   1018, 991, 1020, 1007, 1015, 1019, 1021, 1022, 1023,
 ];
 
+export const NR_LENGTH: number = SEQUENCE.length;
+
 /** The 5G sequence. A shorter code takes its positions in the same order. */
 export function nrConstruction(): Construction {
   return {
     description: '5G sequence',
-    reliabilityOrder({ length }): Uint32Array {
-      if (length > SEQUENCE.length) {
+    reliabilityOrder(request): Uint32Array {
+      const { length } = request;
+      if (length > NR_LENGTH) {
         throw new PolarkitError(
-          `The 5G sequence has ${SEQUENCE.length} positions, but this code needs ${length}. ` +
+          `The 5G sequence has ${NR_LENGTH} positions, but this code needs ${length}. ` +
             'Choose another construction, such as pw or gaussian.',
         );
       }
-      return Uint32Array.from(SEQUENCE.filter((position) => position < length));
+      const order = Uint32Array.from(SEQUENCE.filter((position) => position < length));
+      return adaptToPuncturing(order, request);
     },
   };
 }

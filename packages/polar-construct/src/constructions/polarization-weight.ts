@@ -1,4 +1,5 @@
 import type { Construction } from '@polarkit/core';
+import { adaptToPuncturing } from './adapt-to-puncturing.js';
 import { orderByScore } from './order-by-score.js';
 
 /** The sum of 2^(j/4) over the set bits j of a position. */
@@ -12,7 +13,11 @@ export function polarizationWeight(position: number): number {
 export function polarizationWeightConstruction(): Construction {
   return {
     description: 'polarization weight',
-    reliabilityOrder: ({ length }): Uint32Array =>
-      orderByScore(Float64Array.from({ length }, (_, position) => polarizationWeight(position))),
+    reliabilityOrder(request): Uint32Array {
+      const weights = Float64Array.from({ length: request.length }, (_, i) =>
+        polarizationWeight(i),
+      );
+      return adaptToPuncturing(orderByScore(weights), request);
+    },
   };
 }

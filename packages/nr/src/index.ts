@@ -1,0 +1,2 @@
+export { type NrDownlinkOptions, nrBroadcast, nrDownlink } from './downlink.js';
+export { type NrUplinkOptions, nrUplink } from './uplink.js';

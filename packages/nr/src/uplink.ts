@@ -1,0 +1,85 @@
+import type { Code, PolarSubcode } from '@polarkit/core';
+import { crc } from '@polarkit/outer-codes';
+import { polarSubcode, rateMatchedCode } from '@polarkit/polar-construct';
+import { attachCrc } from './attach-crc.js';
+import { channelInterleaver } from './interleavers.js';
+import { describeSelection, selectBits } from './rate-matching.js';
+import { MAX_SENT, requireSize } from './require-size.js';
+import { allocateSubChannels, type Sums } from './sub-channels.js';
+
+export interface NrUplinkOptions {
+  /** The transmitted bits: E of TS 38.212, over all code blocks. */
+  readonly length: number;
+  /** The payload bits: A of TS 38.212. */
+  readonly dimension: number;
+}
+
+const CHANNEL = '5G uplink';
+
+/** Clause 6.3.1.2.1: the number of code blocks, C. */
+function blockCount({ length, dimension }: NrUplinkOptions): number {
+  return dimension >= 1013 || (dimension >= 360 && length >= 1088) ? 2 : 1;
+}
+
+/** Clause 5.2.1: the first bit is a filler 0, and the message starts at the second. */
+function withFiller(bits: Sums): Sums {
+  return bits.map((sum) => sum.filter((bit) => bit > 0).map((bit) => bit - 1));
+}
+
+/**
+ * The polar code of uplink control information (TS 38.212, clauses 6.3.1.2 to 6.3.1.5), from the
+ * payload to the bits that enter scrambling.
+ */
+export function nrUplink({ length, dimension }: NrUplinkOptions): Code {
+  requireSize(dimension, {
+    channel: CHANNEL,
+    counted: 'payload bits (K)',
+    least: 12,
+    most: 1706,
+    clause: 'clauses 5.2.1 and 6.3.1.2.1',
+  });
+  // Clauses 6.3.1.2.1 and 6.3.1.3.1: a short payload has a short CRC and parity-check bits.
+  const [outer, parityBits] = dimension <= 19 ? [crc('crc6'), 3] : [crc('crc11'), 0];
+  const fewestBlocks = blockCount({ length: 0, dimension });
+  requireSize(length, {
+    channel: `${CHANNEL} with K = ${dimension}`,
+    counted: 'transmitted bits (N)',
+    least: fewestBlocks * (Math.ceil(dimension / fewestBlocks) + outer.redundancy + parityBits),
+    most: blockCount({ length: MAX_SENT, dimension }) * (MAX_SENT + 1) - 1,
+    clause: 'clauses 5.3.1 and 5.4.1',
+  });
+
+  const count = blockCount({ length, dimension });
+  const share = Math.ceil(dimension / count);
+  const carried = share + outer.redundancy;
+  // Clause 6.3.1.4.1.
+  const sent = Math.floor(length / count);
+  const selection = selectBits({ carried, sent, longest: 1024 });
+  const parityChecks = {
+    count: parityBits,
+    onLightRow: parityBits > 0 && sent - carried + 3 > 192,
+  };
+  const description = [
+    '5G NR uplink',
+    ...(count > 1 ? [`${count} blocks`] : []),
+    outer.description,
+    ...(parityBits > 0 ? [`${parityBits} parity-check bits`] : []),
+    describeSelection(selection),
+  ].join(', ');
+
+  const blockOf = (bits: Sums, payload: number): PolarSubcode => {
+    const inputs = allocateSubChannels(bits, selection, parityChecks);
+    return polarSubcode({ length: selection.length, dimension: payload, inputs, description });
+  };
+  const bits = attachCrc(outer, share);
+  const blocks = new Array<PolarSubcode>(count).fill(blockOf(bits, share));
+  if (count * share > dimension) blocks[0] = blockOf(withFiller(bits), share - 1);
+
+  const inEveryBlock = (positions: readonly number[]): number[] =>
+    blocks.flatMap((_, b) => positions.map((position) => b * selection.length + position));
+  // Clause 6.3.1.5: the blocks follow each other, and a last 0 fills an odd length.
+  const sources = new Int32Array(length).fill(-1);
+  sources.set(inEveryBlock(channelInterleaver(sent).map((k) => selection.sources[k])));
+  const shortened = Uint32Array.from(inEveryBlock(selection.shortened));
+  return rateMatchedCode({ blocks, rateMatching: { sources, shortened }, description });
+}
