@@ -306,9 +306,9 @@ importers:
       '@polarkit/core':
         specifier: workspace:*
         version: link:../core
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
+      '@polarkit/gf2':
+        specifier: workspace:*
+        version: link:../gf2
 
   packages/cluster:
     dependencies:

@@ -1,0 +1,101 @@
+import { CERTAIN_LLR, type Channel, type Modulation, type Transmission } from '@polarkit/core';
+import { bitInterleaver } from './bit-interleaver.js';
+import { demapper } from './demapper.js';
+import { OVERRUN_BYTES, sharedKernel } from './kernel.js';
+import { bpsk, modulate } from './modulations.js';
+
+/** The buffers for one frame of `length` bits, filled up to whole symbols. */
+class SymbolFrame {
+  readonly order: Uint32Array;
+  readonly bits: Uint8Array;
+  readonly llrs: Float32Array;
+  readonly symbols: Float64Array;
+  readonly gains: Float64Array;
+
+  constructor(length: number, bitsPerSymbol: number) {
+    const symbols = Math.ceil(length / bitsPerSymbol);
+    this.order =
+      bitsPerSymbol > 1 ? bitInterleaver(length) : new Uint32Array(length).map((_, i) => i);
+    this.bits = new Uint8Array(symbols * bitsPerSymbol);
+    this.llrs = new Float32Array(symbols * bitsPerSymbol);
+    this.symbols = new Float64Array(2 * symbols);
+    this.gains = new Float64Array(2 * symbols);
+  }
+
+  /** Multiplies each symbol by a complex gain of mean power 1. */
+  fade(normals: Float32Array, offset: number): void {
+    const { symbols, gains } = this;
+    for (let s = 0; s < symbols.length; s += 2) {
+      const real = symbols[s];
+      gains[s] = Math.SQRT1_2 * normals[offset + s];
+      gains[s + 1] = Math.SQRT1_2 * normals[offset + s + 1];
+      symbols[s] = gains[s] * real - gains[s + 1] * symbols[s + 1];
+      symbols[s + 1] = gains[s] * symbols[s + 1] + gains[s + 1] * real;
+    }
+  }
+}
+
+/** Interleave, map, fade, add noise, demap, deinterleave. Random bits fill the last symbol. */
+function symbolTransmitter(modulation: Modulation, fades: boolean): Channel['transmit'] {
+  const demap = demapper(modulation);
+  let held: SymbolFrame | undefined;
+  return (frames, esn0, llrs) => {
+    const { count, length, noise } = frames;
+    if (held?.order.length !== length) held = new SymbolFrame(length, modulation.bitsPerSymbol);
+    const frame = held;
+    const { order, symbols } = frame;
+    const spare = frame.bits.length - length;
+    const bits = frames.bits();
+    const normals = noise.gaussian(symbols.length);
+    const fillers = noise.uniform(spare);
+    const fading = fades ? noise.gaussian(symbols.length) : undefined;
+    const known = { noiseVariance: 1 / esn0, gains: fades ? frame.gains : undefined };
+    const deviation = Math.sqrt(known.noiseVariance / 2);
+    for (let f = 0; f < count; f++) {
+      const offset = f * symbols.length;
+      for (let i = 0; i < length; i++) frame.bits[i] = bits[f * length + order[i]];
+      for (let i = 0; i < spare; i++) frame.bits[length + i] = fillers[f * spare + i] < 0.5 ? 0 : 1;
+      modulate(modulation, frame.bits, symbols);
+      if (fading) frame.fade(fading, offset);
+      for (let i = 0; i < symbols.length; i++) symbols[i] += deviation * normals[offset + i];
+      demap(symbols, known, frame.llrs);
+      for (let i = 0; i < length; i++) llrs[f * length + order[i]] = frame.llrs[i];
+    }
+  };
+}
+
+/** With BPSK, an LLR is normal with mean ±4·Es/N0 and variance 8·Es/N0. */
+function transmitAntipodal(frames: Transmission, esn0: number, llrs: Float32Array): void {
+  const { count, length, words } = frames;
+  const kernel = sharedKernel();
+  const span = 4 * count * length + OVERRUN_BYTES;
+  const noise = kernel.reserve(2 * span + words.byteLength);
+  const [out, sent] = [noise + span, noise + 2 * span];
+  kernel.write(noise, frames.noise.gaussian(length));
+  kernel.write(sent, words);
+  const [mean, deviation] = [4 * esn0, Math.sqrt(8 * esn0)];
+  kernel.exports.antipodalLlrs(sent, noise, out, count, length, mean, deviation, CERTAIN_LLR);
+  llrs.set(new Float32Array(kernel.buffer, out, count * length));
+}
+
+/** Additive white Gaussian noise. */
+export function awgnChannel(modulation: Modulation = bpsk()): Channel {
+  const { description, bitsPerSymbol, points } = modulation;
+  const isAntipodal = bitsPerSymbol === 1 && bpsk().points.every((x, i) => x === points[i]);
+  return {
+    description: `${description} over AWGN`,
+    measure: 'snr',
+    bitsPerSymbol,
+    transmit: isAntipodal ? transmitAntipodal : symbolTransmitter(modulation, false),
+  };
+}
+
+/** Rayleigh fading: each symbol has its own gain, of mean power 1, which the receiver knows. */
+export function rayleighChannel(modulation: Modulation = bpsk()): Channel {
+  return {
+    description: `${modulation.description} over Rayleigh fading with known gains`,
+    measure: 'snr',
+    bitsPerSymbol: modulation.bitsPerSymbol,
+    transmit: symbolTransmitter(modulation, true),
+  };
+}

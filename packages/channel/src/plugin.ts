@@ -1,0 +1,47 @@
+import { type Channel, type Modulation, PolarkitError } from '@polarkit/core';
+import { defineChannel, defineModulation, definePlugin, type Plugin } from '@polarkit/core/plugin';
+import { binaryErasureChannel, binarySymmetricChannel } from './binary-channels.js';
+import { awgnChannel, rayleighChannel } from './gaussian-channels.js';
+import { bpsk, qam16, qam64, qpsk } from './modulations.js';
+
+function unmodulated(channel: Channel, modulation: Modulation): Channel {
+  if (modulation.bitsPerSymbol > 1) {
+    throw new PolarkitError(
+      `The ${channel.description} carries bits, not ${modulation.description} symbols. ` +
+        'Leave out --modulation.',
+    );
+  }
+  return channel;
+}
+
+const plugin: Plugin = definePlugin({
+  name: '@polarkit/channel',
+  providers: [
+    defineModulation({ name: 'bpsk', summary: 'BPSK: 0 is sent as +1', create: bpsk }),
+    defineModulation({ name: 'qpsk', summary: 'QPSK, Gray-mapped as in 5G', create: qpsk }),
+    defineModulation({ name: 'qam16', summary: '16-QAM, Gray-mapped as in 5G', create: qam16 }),
+    defineModulation({ name: 'qam64', summary: '64-QAM, Gray-mapped as in 5G', create: qam64 }),
+    defineChannel({
+      name: 'awgn',
+      summary: 'Additive white Gaussian noise',
+      create: (_, { modulation }) => awgnChannel(modulation),
+    }),
+    defineChannel({
+      name: 'rayleigh',
+      summary: 'Rayleigh fading, a fresh gain for each symbol, known to the receiver',
+      create: (_, { modulation }) => rayleighChannel(modulation),
+    }),
+    defineChannel({
+      name: 'bsc',
+      summary: 'Binary symmetric channel, set by its crossover probability',
+      create: (_, { modulation }) => unmodulated(binarySymmetricChannel(), modulation),
+    }),
+    defineChannel({
+      name: 'bec',
+      summary: 'Binary erasure channel, set by its erasure probability',
+      create: (_, { modulation }) => unmodulated(binaryErasureChannel(), modulation),
+    }),
+  ],
+});
+
+export default plugin;

@@ -1,0 +1,81 @@
+import { type Noise, requireInteger } from '@polarkit/core';
+import { ChannelKernel, sharedKernel } from './kernel.js';
+
+// Every random number comes from ChaCha8. Its key holds the seed, the channel point, the purpose
+// and the draw as they are, and its nonce the frame's index, so no two streams ever overlap.
+
+export const PURPOSE = { random: 0, message: 1, channel: 2, noise: 3 } as const;
+
+const KEY_BYTES = 32;
+const DRAW_WORD = 5;
+const CHACHA8_DOUBLE_ROUNDS = 4;
+
+export function requireIndex(name: string, value: number): void {
+  requireInteger(name, value, 0, Number.MAX_SAFE_INTEGER);
+}
+
+export function streamKey(seed: number, purpose: number, value = 0): Uint32Array {
+  const key = new Uint32Array(KEY_BYTES / 4);
+  // Adding 0 turns −0 into 0.
+  new Float64Array(key.buffer).set([seed + 0, value + 0]);
+  key[4] = purpose;
+  return key;
+}
+
+/** Fills `words` from a stream, starting at a block of 16 words whose number is a multiple of 4. */
+export function fillWords(
+  key: Uint32Array,
+  stream: number,
+  block: number,
+  words: Int32Array,
+): void {
+  const kernel = sharedKernel();
+  const address = kernel.reserve(KEY_BYTES + words.byteLength);
+  const out = address + KEY_BYTES;
+  kernel.write(address, key);
+  kernel.exports.streamWords(address, CHACHA8_DOUBLE_ROUNDS, stream, block, words.length, out);
+  words.set(new Int32Array(kernel.buffer, out, words.length));
+}
+
+/** The noise of one run of frames after another. Each draw has a memory that the next run reuses. */
+export class FrameNoise implements Noise {
+  private readonly kernels: ChannelKernel[] = [];
+  private key: Uint32Array = new Uint32Array(KEY_BYTES / 4);
+  private start = 0;
+  private count = 0;
+  private draws = 0;
+
+  /** Moves to `count` frames from the index `start` on. */
+  seek(key: Uint32Array, start: number, count: number, firstDraw = 0): void {
+    this.key = key;
+    this.key[DRAW_WORD] = firstDraw;
+    this.start = start;
+    this.count = count;
+    this.draws = 0;
+  }
+
+  gaussian(perFrame: number): Float32Array {
+    const { buffer, out } = this.draw('gaussians', perFrame, 4);
+    return new Float32Array(buffer, out, this.count * perFrame);
+  }
+
+  uniform(perFrame: number): Float64Array {
+    const { buffer, out } = this.draw('uniforms', perFrame, 8);
+    return new Float64Array(buffer, out, this.count * perFrame);
+  }
+
+  private draw(
+    kind: 'gaussians' | 'uniforms',
+    perFrame: number,
+    bytes: number,
+  ): { buffer: ArrayBuffer; out: number } {
+    requireInteger('The number of random values', perFrame, 0, Math.floor(2 ** 27 / this.count));
+    this.kernels[this.draws] ??= new ChannelKernel();
+    const kernel = this.kernels[this.draws++];
+    const address = kernel.reserve(KEY_BYTES + this.count * perFrame * bytes);
+    kernel.write(address, this.key);
+    this.key[DRAW_WORD]++;
+    kernel.exports[kind](address, this.start, this.count, perFrame, address + KEY_BYTES);
+    return { buffer: kernel.buffer, out: address + KEY_BYTES };
+  }
+}
