@@ -1,0 +1,94 @@
+import type { ResultPoint, SimulationResult } from '@polarkit/core';
+import { limitReached, type PointLimits, type PointState } from './result-point.js';
+import { framesLeft } from './shard-plan.js';
+
+/** Where a run stands. */
+export interface Progress {
+  /** Everything so far. */
+  readonly result: SimulationResult;
+  /** The point under way, and its entry once it has frames. */
+  readonly decoder: string;
+  readonly value: number;
+  readonly point?: ResultPoint;
+  /** True in the one event that reports this point's end. */
+  readonly pointEnded: boolean;
+  readonly pointsDone: number;
+  readonly pointCount: number;
+  /** How near the point is to its nearest limit, from 0 to 1. */
+  readonly pointFraction: number;
+  readonly pointSecondsLeft?: number;
+  /** The whole run's share of its estimated time, from 0 to 1. */
+  readonly fraction: number;
+  /** An estimate for the whole run, which extends each curve at its last slope. */
+  readonly secondsLeft?: number;
+  readonly framesPerSecond: number;
+}
+
+type Forecast = Omit<Progress, 'result' | 'decoder' | 'value' | 'point'>;
+
+/** A point's frames in all, and its time for each, measured or guessed. */
+interface Cost {
+  readonly frames: number;
+  readonly secondsPerFrame: number;
+}
+
+function measuredCost({ tally, wallSeconds }: PointState, limits: PointLimits): Cost {
+  const frames = tally.frames + framesLeft(tally, limits);
+  return { frames, secondsPerFrame: wallSeconds / tally.frames };
+}
+
+/** A curve's next point needs as many times more frames as its last did; three times at first. */
+function extendedCost([last, before]: Cost[], limits: PointLimits): Cost {
+  const ratio = before ? Math.min(Math.max(last.frames / before.frames, 0.1), 30) : 3;
+  const frames = Math.min(Math.max(last.frames * ratio, limits.errors), limits.frames);
+  return { ...last, frames };
+}
+
+function secondsToGo(state: PointState, cost: Cost, limits: PointLimits): number {
+  if (limitReached(state, limits)) return 0;
+  const byFrames = (cost.frames - state.tally.frames) * cost.secondsPerFrame;
+  return Math.max(Math.min(byFrames, limits.seconds - state.wallSeconds), 0);
+}
+
+function secondsOfRun(states: readonly PointState[], limits: PointLimits): number | undefined {
+  const curves = new Map<number, Cost[]>();
+  let latest: Cost | undefined;
+  let seconds = 0;
+  for (const state of states) {
+    const curve = curves.get(state.decoder);
+    if (state.tally.frames > 0) latest = measuredCost(state, limits);
+    else if (curve) latest = extendedCost(curve, limits);
+    if (!latest) return undefined;
+    curves.set(state.decoder, curve ? [latest, curve[0]] : [latest]);
+    seconds += secondsToGo(state, latest, limits);
+  }
+  return seconds;
+}
+
+export function forecast(
+  states: readonly PointState[],
+  current: PointState,
+  limits: PointLimits,
+): Forecast {
+  const { tally, wallSeconds } = current;
+  const pointsDone = states.filter((state) => limitReached(state, limits)).length;
+  const spent = states.reduce((sum, state) => sum + state.wallSeconds, 0);
+  const secondsLeft = secondsOfRun(states, limits);
+  const shares = [
+    tally.frameErrors / limits.errors,
+    tally.frames / limits.frames,
+    wallSeconds / limits.seconds,
+  ];
+  return {
+    pointEnded: limitReached(current, limits) !== undefined,
+    pointsDone,
+    pointCount: states.length,
+    pointFraction: Math.min(Math.max(...shares), 1),
+    ...(tally.frames > 0 && {
+      pointSecondsLeft: secondsToGo(current, measuredCost(current, limits), limits),
+    }),
+    fraction: secondsLeft === undefined ? 0 : spent / (spent + secondsLeft) || 0,
+    secondsLeft,
+    framesPerSecond: wallSeconds > 0 ? tally.frames / wallSeconds : 0,
+  };
+}
