@@ -1,5 +1,17 @@
 export { formatAlist, parseAlist, type SparseMatrix } from './alist.js';
+export { parseConfig } from './config.js';
+export type { ByteSource } from './frames/byte-source.js';
+export { formatBitLines, formatFloat32 } from './frames/format-frames.js';
+export type {
+  FrameBlock,
+  FrameFormat,
+  FrameLayout,
+  FrameOptions,
+  ReadOptions,
+} from './frames/frame-options.js';
+export { parseFrameBlock, parseFrames, readFrameBlocks } from './frames/read-frames.js';
 export { parseJson } from './json.js';
+export { formatNpyHeader } from './npy.js';
 export {
   formatPositions,
   type PositionOptions,

@@ -1,0 +1,69 @@
+import type { NumberType } from '../npy.js';
+
+/** Files of bare numbers, little-endian, as GNU Radio's file sink and NumPy's `tofile` write. */
+export const RAW_TYPES = {
+  f32: { kind: 'f', size: 4, littleEndian: true },
+  f64: { kind: 'f', size: 8, littleEndian: true },
+  i8: { kind: 'i', size: 1, littleEndian: true },
+  u8: { kind: 'u', size: 1, littleEndian: true },
+} as const satisfies Record<string, NumberType>;
+
+/** `auto` tells text from .npy. Raw files have no mark, so they must be named. */
+export type FrameFormat = 'auto' | 'text' | 'npy' | keyof typeof RAW_TYPES;
+
+/** A frame is a row; or a column, as in MATLAB; or just the next values, however lines break. */
+export type FrameLayout = 'rows' | 'columns' | 'flat';
+
+/** What a frame file is expected to hold, as plain data. */
+export interface FrameOptions {
+  readonly fileName: string;
+  /** The values in a frame: N, or K for messages. */
+  readonly length: number;
+  /** LLRs, or the bits of received words or of messages. */
+  readonly content: 'llrs' | 'words' | 'messages';
+  readonly format?: FrameFormat;
+  readonly layout?: FrameLayout;
+  /** Whether the first row of text is a header. By default, its contents tell. */
+  readonly header?: boolean;
+  /** Whether each line starts with a label. By default, the header tells. */
+  readonly indexColumn?: boolean;
+}
+
+export interface ReadOptions extends FrameOptions {
+  /** Hears of each line that is skipped as a title or header. */
+  readonly onNote?: (text: string) => void;
+  /** Hears of each comment above the first frame. */
+  readonly onComment?: (text: string) => void;
+  /** Asked before each block for the most frames that it should hold. */
+  readonly framesPerBlock?: () => number;
+}
+
+/** Whole lines, a frame each, that can be parsed without the rest of their file. */
+export interface LineBlock {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly firstLine: number;
+  readonly options: FrameOptions;
+}
+
+/** Whole frames: their values laid end to end, or the text that they are still to be read from. */
+export type FrameBlock = Float64Array<ArrayBuffer> | LineBlock;
+
+/** "this code needs 128 a frame. Set -N if the length differs." */
+export function needsText({ length, content }: FrameOptions): string {
+  return content === 'messages'
+    ? `this code needs ${length} a message. Set -K if the payload differs.`
+    : `this code needs ${length} a frame. Set -N if the length differs.`;
+}
+
+export function countText(count: number): string {
+  return count === 1 ? '1 value' : `${count} values`;
+}
+
+/** Why `value` cannot stand in the file, or nothing if it can. */
+export function objection(value: number, { content }: FrameOptions): string | undefined {
+  if (content === 'llrs') {
+    return Number.isNaN(value) ? 'expected an LLR. Write 0 for a bit that is unknown.' : undefined;
+  }
+  if (value === 0 || value === 1) return undefined;
+  return `expected 0 or 1.${content === 'words' ? ' For LLRs or samples, leave out --hard.' : ''}`;
+}
