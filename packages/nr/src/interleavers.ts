@@ -12,25 +12,10 @@ const INPUT_PATTERN = [
   158, 159, 160, 161, 162, 163,
 ];
 
-/** Table 5.4.1.1-1. */
-const SUB_BLOCK_PATTERN = [
-  0, 1, 2, 4, 3, 5, 6, 7, 8, 16, 9, 17, 10, 18, 11, 19, 12, 20, 13, 21, 14, 22, 15, 23, 24, 25, 26,
-  28, 27, 29, 30, 31,
-];
-
 /** Clause 5.3.1.1: spreads the CRC among the `count` bits, each after the bits that it checks. */
 export function inputInterleaver(count: number): number[] {
   const unused = INPUT_PATTERN.length - count;
   return INPUT_PATTERN.filter((source) => source >= unused).map((source) => source - unused);
-}
-
-/** Clause 5.4.1.1: J, which rearranges the 32 sub-blocks of a codeword. */
-export function subBlockInterleaver(length: number): number[] {
-  const size = length / SUB_BLOCK_PATTERN.length;
-  return Array.from(
-    { length },
-    (_, n) => SUB_BLOCK_PATTERN[Math.floor(n / size)] * size + (n % size),
-  );
 }
 
 /** Clause 5.4.1.3: writes `count` bits into a triangle row by row, and reads it by columns. */

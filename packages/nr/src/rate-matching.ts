@@ -1,4 +1,4 @@
-import { subBlockInterleaver } from './interleavers.js';
+import { subBlockOrder } from '@polarkit/polar-construct';
 
 /** The sizes of one code block, in the letters of TS 38.212. */
 export interface BlockSize {
@@ -46,7 +46,7 @@ function weakenedPositions(length: number, sent: number): number[] {
 export function selectBits(size: BlockSize): BitSelection {
   const { carried, sent } = size;
   const length = motherLength(size);
-  const interleaved = subBlockInterleaver(length);
+  const interleaved = subBlockOrder(length);
   if (sent >= length) {
     const sources = Array.from({ length: sent }, (_, k) => interleaved[k % length]);
     const mode = sent > length ? 'repeated' : 'sent whole';

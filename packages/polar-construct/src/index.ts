@@ -18,3 +18,4 @@ export { type PolarSubcodeOptions, polarSubcode } from './polar-subcode.js';
 export { polarTransform } from './polar-transform.js';
 export { type RateMatchedCodeOptions, rateMatchedCode } from './rate-matched-code.js';
 export { requireHonoured } from './require-honoured.js';
+export { subBlockOrder } from './sub-block-order.js';

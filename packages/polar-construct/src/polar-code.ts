@@ -17,6 +17,7 @@ import { noOuterCode } from './no-outer-code.js';
 import { assembleSubcode, polarSubcode } from './polar-subcode.js';
 import { motherLengthOf } from './polar-transform.js';
 import { positionRange, rateMatchedCode } from './rate-matched-code.js';
+import { subBlockOrder } from './sub-block-order.js';
 
 export interface PolarCodeOptions {
   /** N, the transmitted bits. */
@@ -46,11 +47,12 @@ function requireRoom(length: number, dimension: number, outer: OuterCode): void 
   requireInteger('K', dimension, 1, length - redundancy);
 }
 
-/** The last bits of c are 0 when those of v are, so a pre-transform may not spread onto them. */
+/** A shortened bit of c is 0 only while those of v are, so a pre-transform may not spread onto them. */
 function keepZero(preTransform: PreTransform, shortened: Uint32Array): PreTransform {
   const { inputs } = preTransform;
   if (!shortened.some((position) => inputs?.[position]?.length)) return preTransform;
-  return { inputs: inputs.map((bits, position) => (position < shortened[0] ? bits : [])) };
+  const zeros = new Set(shortened);
+  return { inputs: inputs.map((bits, position) => (zeros.has(position) ? [] : bits)) };
 }
 
 /** The subcode that an outer code makes of a layout. A refusal names the outer code. */
@@ -72,7 +74,7 @@ function applyOuterCode(
 /**
  * A polar code of any length. Where N is a power of two, the result is its own only block.
  * Otherwise the next power of two is cut to N: at a low rate its first bits are punctured, and at
- * a high rate its last bits are shortened. The same positions of v carry no message.
+ * a high rate it is shortened as in 5G. The same positions of v carry no message.
  */
 export function polarCode(options: PolarCodeOptions): Code {
   const { length, dimension, outer = noOuterCode() } = options;
@@ -82,14 +84,16 @@ export function polarCode(options: PolarCodeOptions): Code {
   } = options;
   const mother = motherLengthOf(length);
   const nonFrozen = dimension + outer.redundancy;
-  const first = nonFrozen <= PUNCTURING_RATE * length ? mother - length : 0;
-  const punctured = positionRange(0, first);
-  const shortened = positionRange(first + length, mother);
+  const isPunctured = nonFrozen <= PUNCTURING_RATE * length;
+  const punctured = positionRange(0, isPunctured ? mother - length : 0);
+  const shortened = Uint32Array.from(isPunctured ? [] : subBlockOrder(mother).slice(length)).sort();
+  const unsent = new Set([...punctured, ...shortened]);
+  const isSent = (position: number): boolean => !unsent.has(position);
 
   const request = { length: mother, nonFrozen, rate: dimension / length, punctured, shortened };
   const order = construction.reliabilityOrder(request);
   const byReliability = requireOrder(construction.description, order, mother)
-    .filter((position) => position >= first && position < first + length)
+    .filter(isSent)
     .slice(-nonFrozen);
   const profile = new Uint8Array(mother).fill(1);
   for (const position of byReliability) profile[position] = 0;
@@ -101,7 +105,7 @@ export function polarCode(options: PolarCodeOptions): Code {
   if (mother === length) return block;
   return rateMatchedCode({
     blocks: [block],
-    rateMatching: { sources: Int32Array.from(positionRange(first, first + length)), shortened },
-    description: `${description}, ${first > 0 ? 'punctured' : 'shortened'} from ${mother}`,
+    rateMatching: { sources: Int32Array.from(positionRange(0, mother).filter(isSent)), shortened },
+    description: `${description}, ${isPunctured ? 'punctured' : 'shortened'} from ${mother}`,
   });
 }

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import {
   bhattacharyyaConstruction,
   gaussianConstruction,
+  generatorMatrix,
   noOuterCode,
   nrConstruction,
   polarCode,
@@ -38,6 +39,16 @@ test('every length, construction and outer code gives a sound code that loses no
     { numRuns: 200 },
   );
   expect(modes).toEqual(new Set([undefined, 'punctured', 'shortened']));
+});
+
+test('the shortened bits are 0 in every codeword, at every length', () => {
+  for (let length = 2; length <= 130; length++) {
+    const code = polarCode({ length, dimension: length });
+    const unsent = generatorMatrix(code.blocks[0]).selectColumns(
+      code.rateMatching?.shortened ?? [],
+    );
+    expect([unsent.columns, unsent.isZero()]).toEqual([code.blocks[0].length - length, true]);
+  }
 });
 
 test('every size up to N = 12 builds', () => {
