@@ -1,2 +1,4 @@
 export { decodingGraph, type GraphOptions } from './decoding-graph.js';
 export { type GraphSize, graphSize } from './graph-size.js';
+export { type PostTransformed, postTransform } from './post-transform.js';
+export { relaxationMatrix } from './relaxation.js';

@@ -3,6 +3,7 @@ import { wordCount } from '@polarkit/gf2';
 import { generatorMatrix } from '@polarkit/polar-construct';
 import { referenceReprocessor } from './reference-reprocessor.js';
 import type { ReprocessingBatch, Reprocessor } from './reprocessor.js';
+import { simdReprocessor } from './simd-reprocessor.js';
 
 export interface OsdOptions {
   /** The most bits of the basis that a candidate flips: 0, 1 or, by default, 2. */
@@ -14,7 +15,7 @@ export interface OsdOptions {
 export const HIGHEST_ORDER = 2;
 export const DEFAULTS: Required<OsdOptions> = { order: 2, engine: 'simd' };
 
-const ENGINES = { simd: referenceReprocessor, reference: referenceReprocessor };
+const ENGINES = { simd: simdReprocessor, reference: referenceReprocessor };
 
 function requireRoom(
   { count, posteriors, channel, words }: ReprocessingBatch,

@@ -1,7 +1,6 @@
 import {
   assembleDecoder,
   type BlockDecoder,
-  CERTAIN_LLR,
   type Code,
   type Decoder,
   type PolarSubcode,
@@ -21,7 +20,7 @@ function osdBlockDecoder(block: PolarSubcode, settings: Required<OsdOptions>): B
     decodeInto(llrs, decisions) {
       const { count, words } = decisions;
       if (channel.length < count * length) channel = new Int8Array(count * length);
-      for (let f = 0; f < count; f++) quantizeFrame(llrs, f * length, length, CERTAIN_LLR, channel);
+      for (let f = 0; f < count; f++) quantizeFrame(llrs, f * length, length, channel);
       reprocessor.reprocess({ count, posteriors: channel, channel, words });
       decisions.valid.fill(1, 0, count);
       decisions.iterations.fill(0, 0, count);

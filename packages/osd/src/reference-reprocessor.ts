@@ -1,4 +1,4 @@
-import { type BitMatrix, echelonForm } from '@polarkit/gf2';
+import { type BitMatrix, echelonForm, support } from '@polarkit/gf2';
 import type { Reprocessor } from './reprocessor.js';
 
 /** The positions by falling magnitude. Among equals the later comes first. */
@@ -8,14 +8,24 @@ function reliabilityOrder(llrs: Int8Array): number[] {
 
 /** The cost of a word, less that of the zero word: the sum of the LLRs at its ones. */
 function costOf(word: Uint32Array, llrs: Int8Array): number {
-  let cost = 0;
-  for (let i = 0; i < llrs.length; i++) cost += ((word[i >>> 5] >>> (i & 31)) & 1) * llrs[i];
-  return cost;
+  return support(word).reduce((cost, position) => cost + llrs[position], 0);
+}
+
+/** Every choice of `size` items from `items[start]` on, in lexicographic order. */
+function* choices<Item>(items: readonly Item[], size: number, start = 0): Generator<Item[]> {
+  if (size === 0) return yield [];
+  for (let k = start; k < items.length; k++) {
+    for (const rest of choices(items, size - 1, k + 1)) yield [items[k], ...rest];
+  }
+}
+
+function sum(word: Uint32Array, other: Uint32Array): Uint32Array {
+  return word.map((bits, w) => bits ^ other[w]);
 }
 
 /**
  * The cheapest of the codewords that differ from the posteriors' hard decisions in at most `order`
- * positions of the most reliable basis.
+ * positions of the most reliable basis. Among equals: the fewest flips, then the earliest.
  */
 function cheapestCandidate(
   generator: BitMatrix,
@@ -24,26 +34,20 @@ function cheapestCandidate(
   channel: Int8Array,
 ): Uint32Array {
   const { basis, pivots } = echelonForm(generator, reliabilityOrder(posteriors));
-  const word = new Uint32Array(basis.stride);
-  const flip = (r: number): void => {
-    for (let w = 0; w < word.length; w++) word[w] ^= basis.words[r * basis.stride + w];
-  };
-  pivots.forEach((position, r) => {
-    if (posteriors[position] < 0) flip(r);
-  });
+  const byPosition = [...pivots.keys()].sort((a, b) => pivots[a] - pivots[b]);
+  const rows = byPosition.map((r) => basis.row(r));
+  const reencoded = rows
+    .filter((_, k) => posteriors[pivots[byPosition[k]]] < 0)
+    .reduce(sum, new Uint32Array(basis.stride));
 
-  let best = { word: word.slice(), cost: costOf(word, channel) };
-  const search = (flips: number, end: number): void => {
-    for (let r = end - 1; r >= 0; r--) {
-      flip(r);
-      if (flips > 1) search(flips - 1, r);
-      else if (costOf(word, channel) < best.cost) {
-        best = { word: word.slice(), cost: costOf(word, channel) };
-      }
-      flip(r);
+  let best = { word: reencoded, cost: costOf(reencoded, channel) };
+  for (let flips = 1; flips <= order; flips++) {
+    for (const flipped of choices(rows, flips)) {
+      const word = flipped.reduce(sum, reencoded);
+      const cost = costOf(word, channel);
+      if (cost < best.cost) best = { word, cost };
     }
-  };
-  for (let flips = 1; flips <= order; flips++) search(flips, basis.rows);
+  }
   return best.word;
 }
 
@@ -53,11 +57,10 @@ export function referenceReprocessor(generator: BitMatrix, order: number): Repro
   return {
     reprocess({ count, posteriors, channel, words }) {
       for (let f = 0; f < count; f++) {
-        const frame = (llrs: Int8Array): Int8Array => llrs.subarray(f * length, (f + 1) * length);
-        words.set(
-          cheapestCandidate(generator, order, frame(posteriors), frame(channel)),
-          f * stride,
-        );
+        const frame = (llrs: Int8Array): Int8Array =>
+          llrs.slice(f * length, (f + 1) * length).map((llr) => Math.max(llr, -127));
+        const word = cheapestCandidate(generator, order, frame(posteriors), frame(channel));
+        words.set(word, f * stride);
       }
     },
   };

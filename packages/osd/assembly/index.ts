@@ -1,0 +1,69 @@
+import { reencode, writeCandidate } from './candidates';
+import { code } from './code';
+import { findReliableBasis } from './reliable-basis';
+import { best, searchCandidates } from './search';
+
+/** Sets the code, once. The addresses are those that `code` describes. */
+export function configure(
+  length: u32,
+  dimension: u32,
+  tableau: usize,
+  rowPositions: usize,
+  columnPositions: usize,
+  slots: usize,
+  isColumn: usize,
+  rowLanes: usize,
+): void {
+  code.length = length;
+  code.dimension = dimension;
+  code.tableau = tableau;
+  code.rowPositions = rowPositions;
+  code.columnPositions = columnPositions;
+  code.slots = slots;
+  code.isColumn = isColumn;
+  code.rowLanes = rowLanes;
+}
+
+// @inline
+function decodeFrame(
+  order: u32,
+  posteriors: usize,
+  channel: usize,
+  to: usize,
+  words: u32,
+  strips: u32,
+): void {
+  const length = code.length;
+  findReliableBasis(posteriors, length, words, strips);
+  reencode(posteriors, channel, words, strips);
+  searchCandidates(order, words);
+  writeCandidate(to, channel, best.first, best.second, length, words, strips);
+}
+
+/** `decodeFrame`, compiled for a tableau of 64 × 64. */
+function decodeShort(order: u32, posteriors: usize, channel: usize, to: usize): void {
+  decodeFrame(order, posteriors, channel, to, 1, 1);
+}
+
+function decodeLong(order: u32, posteriors: usize, channel: usize, to: usize): void {
+  const words = max<u32>((code.length - code.dimension + 63) >> 6, 1);
+  decodeFrame(order, posteriors, channel, to, words, (code.dimension + 63) >> 6);
+}
+
+/** Decodes `count` frames. It reads up to 64 bytes past each input, and writes 4 past `to`. */
+export function reprocess(
+  count: u32,
+  order: u32,
+  posteriors: usize,
+  channel: usize,
+  to: usize,
+): void {
+  const length = code.length;
+  const isShort = max(code.dimension, length - code.dimension) <= 64;
+  for (let frame: u32 = 0; frame < count; frame++) {
+    const start = frame * length;
+    const word = to + frame * (((length + 31) >> 5) << 2);
+    if (isShort) decodeShort(order, posteriors + start, channel + start, word);
+    else decodeLong(order, posteriors + start, channel + start, word);
+  }
+}
