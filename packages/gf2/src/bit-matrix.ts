@@ -1,4 +1,12 @@
-import { packInto, support, unpack, wordCount } from './packed-bits.js';
+import { packInto, popcount, support, unpack, wordCount } from './packed-bits.js';
+
+function requireIndices(noun: string, indices: ArrayLike<number>, size: number): void {
+  for (let k = 0; k < indices.length; k++) {
+    if (!(indices[k] >= 0 && indices[k] < size)) {
+      throw new RangeError(`${noun} ${indices[k]} is not among the ${size} of this matrix.`);
+    }
+  }
+}
 
 /** A dense matrix over GF(2). Row r is the packed vector at `words[r * stride]`. */
 export class BitMatrix {
@@ -87,6 +95,7 @@ export class BitMatrix {
 
   /** A new matrix of the given rows, in the given order. */
   selectRows(rows: ArrayLike<number>): BitMatrix {
+    requireIndices('Row', rows, this.rows);
     const selected = new BitMatrix(rows.length, this.columns);
     for (let r = 0; r < rows.length; r++) selected.addRow(r, rows[r], this);
     return selected;
@@ -94,11 +103,17 @@ export class BitMatrix {
 
   /** A new matrix whose column j is this one's `columns[j]`. */
   selectColumns(columns: ArrayLike<number>): BitMatrix {
+    requireIndices('Column', columns, this.columns);
     const selected = new BitMatrix(this.rows, columns.length);
-    for (let r = 0; r < this.rows; r++) {
-      const start = r * selected.stride;
-      for (let j = 0; j < columns.length; j++) {
-        selected.words[start + (j >>> 5)] |= this.get(r, columns[j]) << (j & 31);
+    const { words, stride } = this;
+    for (let r = 0, next = 0; r < this.rows; r++) {
+      for (let first = 0; first < columns.length; first += 32) {
+        const end = Math.min(first + 32, columns.length);
+        let word = 0;
+        for (let j = first; j < end; j++) {
+          word |= ((words[r * stride + (columns[j] >>> 5)] >>> (columns[j] & 31)) & 1) << (j & 31);
+        }
+        selected.words[next++] = word;
       }
     }
     return selected;
@@ -123,9 +138,7 @@ export class BitMatrix {
 
   transpose(): BitMatrix {
     const transposed = new BitMatrix(this.columns, this.rows);
-    for (let r = 0; r < this.rows; r++) {
-      for (const column of support(this.row(r))) transposed.flip(column, r);
-    }
+    this.forEachOne((row, column) => transposed.flip(column, row));
     return transposed;
   }
 
@@ -135,10 +148,20 @@ export class BitMatrix {
       throw new RangeError(`Cannot multiply ${this.columns} columns by ${other.rows} rows.`);
     }
     const product = new BitMatrix(this.rows, other.columns);
-    for (let r = 0; r < this.rows; r++) {
-      for (const k of support(this.row(r))) product.addRow(r, k, other);
-    }
+    this.forEachOne((row, column) => product.addRow(row, column, other));
     return product;
+  }
+
+  /** The number of ones in each row. */
+  rowWeights(): number[] {
+    const { words, stride } = this;
+    const weights: number[] = [];
+    for (let r = 0; r < this.rows; r++) {
+      let ones = 0;
+      for (let w = r * stride; w < (r + 1) * stride; w++) ones += popcount(words[w]);
+      weights.push(ones);
+    }
+    return weights;
   }
 
   isZero(): boolean {
@@ -161,5 +184,16 @@ export class BitMatrix {
   /** Each row as a string of 0 and 1. */
   toStrings(): string[] {
     return Array.from({ length: this.rows }, (_, r) => unpack(this.row(r), this.columns).join(''));
+  }
+
+  private forEachOne(visit: (row: number, column: number) => void): void {
+    const { words, stride } = this;
+    for (let r = 0; r < this.rows; r++) {
+      for (let w = 0; w < stride; w++) {
+        for (let rest = words[r * stride + w] | 0; rest !== 0; rest &= rest - 1) {
+          visit(r, 32 * w + 31 - Math.clz32(rest & -rest));
+        }
+      }
+    }
   }
 }

@@ -7,22 +7,26 @@ export interface EchelonForm {
 }
 
 function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  const indices: number[] = [];
+  for (let i = 0; i < length; i++) indices.push(i);
+  return indices;
 }
 
 /** Gauss-Jordan elimination in place. `twin` undergoes the same row operations. */
 function eliminate(matrix: BitMatrix, order: ArrayLike<number>, twin?: BitMatrix): number[] {
+  const { words, stride, rows } = matrix;
   const pivots: number[] = [];
-  for (let k = 0; k < order.length && pivots.length < matrix.rows; k++) {
+  for (let k = 0; k < order.length && pivots.length < rows; k++) {
     const column = order[k];
+    const [word, bit] = [column >>> 5, 1 << (column & 31)];
     const next = pivots.length;
     let found = next;
-    while (found < matrix.rows && matrix.get(found, column) === 0) found++;
-    if (found === matrix.rows) continue;
+    while (found < rows && (words[found * stride + word] & bit) === 0) found++;
+    if (found === rows) continue;
     matrix.swapRows(next, found);
     twin?.swapRows(next, found);
-    for (let r = 0; r < matrix.rows; r++) {
-      if (r === next || matrix.get(r, column) === 0) continue;
+    for (let r = 0; r < rows; r++) {
+      if (r === next || (words[r * stride + word] & bit) === 0) continue;
       matrix.addRow(r, next);
       twin?.addRow(r, next);
     }

@@ -1,5 +1,5 @@
 import type { Bits } from '@polarkit/core';
-import { type BitMatrix, echelonForm, pack, support, weight } from '@polarkit/gf2';
+import { type BitMatrix, echelonForm, pack, support } from '@polarkit/gf2';
 
 /** The row space of a matrix V: a unit vector for each frozen bit, and the rest as checks. */
 export interface Constraints {
@@ -24,15 +24,20 @@ function withoutColumns(matrix: BitMatrix, columns: Bits): BitMatrix {
   return cleared;
 }
 
+/** Moves the checks that are unit vectors to the frozen bits, and drops those that are zero. */
+export function freezeUnitRows({ frozen: known, checks }: Constraints): Constraints {
+  const frozen = known.slice();
+  const others: number[] = [];
+  checks.rowWeights().forEach((weight, r) => {
+    if (weight === 1) frozen[support(checks.row(r))[0]] = 1;
+    else if (weight > 1) others.push(r);
+  });
+  return { frozen, checks: checks.selectRows(others) };
+}
+
 /** Freezes every bit whose unit vector is in the row space. In echelon form it is a row. */
 export function findFrozenBits({ frozen: known, checks }: Constraints): ReducedConstraints {
   const { basis } = echelonForm(withoutColumns(checks, known));
-  const frozen = known.slice();
-  const others: number[] = [];
-  for (let r = 0; r < basis.rows; r++) {
-    const row = basis.row(r);
-    if (weight(row) === 1) frozen[support(row)[0]] = 1;
-    else others.push(r);
-  }
-  return { frozen, checks: withoutColumns(checks, frozen), basis: basis.selectRows(others) };
+  const { frozen, checks: rest } = freezeUnitRows({ frozen: known, checks: basis });
+  return { frozen, checks: withoutColumns(checks, frozen), basis: rest };
 }

@@ -1,7 +1,7 @@
 import type { Bits, Permutation } from '@polarkit/core';
 import { BitMatrix, transposedButterfly } from '@polarkit/gf2';
 import { keepsFrozenSet } from '@polarkit/permutations';
-import type { Constraints } from './constraints.js';
+import { type Constraints, freezeUnitRows } from './constraints.js';
 
 /** Replaces each row by its product with G_Nᵀ: checks on v become checks on c, and back. */
 export function timesTransposedTransform(matrix: BitMatrix): BitMatrix {
@@ -62,5 +62,5 @@ export function permuteConstraints(
   const permuted = permuteRows(checks, permutation);
   if (keepsFrozenSet(permutation, frozen)) return { frozen, checks: permuted };
   const units = permuteUnitRows(positionsOf(frozen), permutation);
-  return { frozen: new Uint8Array(frozen.length), checks: units.stack(permuted) };
+  return freezeUnitRows({ frozen: new Uint8Array(frozen.length), checks: units.stack(permuted) });
 }

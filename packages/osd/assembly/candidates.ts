@@ -1,6 +1,6 @@
 // A candidate flips up to two columns of the re-encoded word. Its cost, up to a constant, is the
 // price of those flips and the channel's magnitudes at the rows where it disagrees with the channel.
-import { code } from './code';
+import * as code from './code';
 import {
   COLUMN_POSITIONS,
   columnPosition,

@@ -1,28 +1,9 @@
 import { reencode, writeCandidate } from './candidates';
-import { code } from './code';
+import * as code from './code';
 import { findReliableBasis } from './reliable-basis';
-import { best, searchCandidates } from './search';
+import { bestFirst, bestSecond, searchCandidates } from './search';
 
-/** Sets the code, once. The addresses are those that `code` describes. */
-export function configure(
-  length: u32,
-  dimension: u32,
-  tableau: usize,
-  rowPositions: usize,
-  columnPositions: usize,
-  slots: usize,
-  isColumn: usize,
-  rowLanes: usize,
-): void {
-  code.length = length;
-  code.dimension = dimension;
-  code.tableau = tableau;
-  code.rowPositions = rowPositions;
-  code.columnPositions = columnPositions;
-  code.slots = slots;
-  code.isColumn = isColumn;
-  code.rowLanes = rowLanes;
-}
+export { configure } from './code';
 
 // @inline
 function decodeFrame(
@@ -37,7 +18,7 @@ function decodeFrame(
   findReliableBasis(posteriors, length, words, strips);
   reencode(posteriors, channel, words, strips);
   searchCandidates(order, words);
-  writeCandidate(to, channel, best.first, best.second, length, words, strips);
+  writeCandidate(to, channel, bestFirst, bestSecond, length, words, strips);
 }
 
 /** `decodeFrame`, compiled for a tableau of 64 × 64. */

@@ -1,7 +1,7 @@
 // Finds the most reliable basis without sorting. Positions rank by magnitude, then by index, and
 // the rows must become the lowest-ranking independent set. That set is unique, so any sequence of
 // exchanges that reaches it agrees with the textbook's elimination.
-import { code } from './code';
+import * as code from './code';
 import {
   COLUMN_POSITIONS,
   columnPosition,

@@ -1,7 +1,7 @@
 // Finds the cheapest candidate. Sixteen at a time get a lower bound from tables that saturate, and
 // only those whose bound does not exceed the best cost so far are costed exactly.
 import { DISAGREEMENT, NO_COLUMN, PRICE_BIAS, PRICES, ROW_COSTS } from './candidates';
-import { code } from './code';
+import * as code from './code';
 import { columnPosition, columnStart, columnWord, ROOM, TABLEAU } from './tableau';
 
 /** For each 4 rows, the costs of their 16 patterns of disagreement, up to 255. */
@@ -9,12 +9,11 @@ const TABLES = memory.data(4 * ROOM, 64);
 /** `DISAGREEMENT` after the first flip. */
 const PATTERN = memory.data(ROOM / 8, 64);
 
-/** The columns that the best candidate flips, with its key: the cost, then the flipped positions. */
-export namespace best {
-  export const first: i32 = NO_COLUMN;
-  export const second: i32 = NO_COLUMN;
-  export const key: i64 = 0;
-}
+/** The columns that the best candidate flips. */
+export let bestFirst: i32 = NO_COLUMN;
+export let bestSecond: i32 = NO_COLUMN;
+/** Its cost in the high half; in the low half its flipped positions, which break ties. */
+let bestKey: i64 = 0;
 
 /** The bound that stands for "this or more". One more marks a lane as done. */
 const HIGHEST_BOUND = 0xfffe;
@@ -95,10 +94,10 @@ function consider(first: i32, second: u32, paid: i32, words: u32): void {
   const one = first === NO_COLUMN ? 0 : columnPosition(first) + 1;
   const other = columnPosition(second) + 1;
   const key = ((<i64>cost) << 32) | <i64>((min(one, other) << 16) | max(one, other));
-  if (key >= best.key) return;
-  best.key = key;
-  best.first = first;
-  best.second = second;
+  if (key >= bestKey) return;
+  bestKey = key;
+  bestFirst = first;
+  bestSecond = second;
 }
 
 /** A lower bound on what the 8 rows of one plane cost 16 candidates. */
@@ -114,7 +113,7 @@ function planeBound(start: u32, plane: u32, nibbles: v128): v128 {
 /** The highest bound with which a candidate may still be the best. */
 // @inline
 function boundLimit(paid: i32): i32 {
-  return min(<i32>(best.key >> 32) - paid + PRICE_BIAS, HIGHEST_BOUND);
+  return min(<i32>(bestKey >> 32) - paid + PRICE_BIAS, HIGHEST_BOUND);
 }
 
 // @inline
@@ -170,18 +169,18 @@ function searchSixteen(first: i32, paid: i32, column: u32, end: u32, words: u32)
   }
 }
 
-/** Leaves the cheapest candidate with up to `order` flips in `best`. */
+/** Leaves the cheapest candidate with up to `order` flips in `bestFirst` and `bestSecond`. */
 // @inline
 export function searchCandidates(order: u32, words: u32): void {
-  best.first = NO_COLUMN;
-  best.second = NO_COLUMN;
+  bestFirst = NO_COLUMN;
+  bestSecond = NO_COLUMN;
   if (order === 0) return;
   buildTables(words);
   let cost = 0;
   for (let word: u32 = 0; word < words; word++) {
     cost += patternCost(load<u64>(word << 3, DISAGREEMENT), word << 6);
   }
-  best.key = (<i64>cost) << 32;
+  bestKey = (<i64>cost) << 32;
 
   const dimension = code.dimension;
   const firsts = order === 1 ? 0 : <i32>dimension;

@@ -21,12 +21,12 @@ export function quantizeFrame(
   let received = 0;
   for (let i = start; i < start + length; i++) {
     const magnitude = Math.abs(llrs[i]);
-    sum += magnitude < LARGEST_COUNTED ? magnitude : LARGEST_COUNTED;
+    sum += Math.min(magnitude, LARGEST_COUNTED);
     if (magnitude > 0) received++;
   }
   const gain = received > 0 ? (MEAN_STEPS * received) / sum : 1;
   for (let i = start; i < start + length; i++) {
     const steps = Math.floor(llrs[i] * gain + 0.5);
-    quantized[i] = steps > SATURATION ? SATURATION : steps < -SATURATION ? -SATURATION : steps;
+    quantized[i] = Math.min(Math.max(steps, -SATURATION), SATURATION);
   }
 }
