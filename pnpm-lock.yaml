@@ -102,9 +102,6 @@ importers:
 
   apps/bench:
     dependencies:
-      '@polarkit/bp-engine':
-        specifier: workspace:*
-        version: link:../../packages/bp-engine
       '@polarkit/channel':
         specifier: workspace:*
         version: link:../../packages/channel
@@ -114,51 +111,27 @@ importers:
       '@polarkit/core':
         specifier: workspace:*
         version: link:../../packages/core
-      '@polarkit/ensemble':
-        specifier: workspace:*
-        version: link:../../packages/ensemble
-      '@polarkit/formats':
-        specifier: workspace:*
-        version: link:../../packages/formats
-      '@polarkit/gf2':
-        specifier: workspace:*
-        version: link:../../packages/gf2
-      '@polarkit/graph-relax':
-        specifier: workspace:*
-        version: link:../../packages/graph-relax
-      '@polarkit/latency-model':
-        specifier: workspace:*
-        version: link:../../packages/latency-model
       '@polarkit/monte-carlo':
         specifier: workspace:*
         version: link:../../packages/monte-carlo
-      '@polarkit/nr':
-        specifier: workspace:*
-        version: link:../../packages/nr
-      '@polarkit/osd':
-        specifier: workspace:*
-        version: link:../../packages/osd
-      '@polarkit/outer-codes':
-        specifier: workspace:*
-        version: link:../../packages/outer-codes
-      '@polarkit/permutations':
-        specifier: workspace:*
-        version: link:../../packages/permutations
       '@polarkit/plot':
         specifier: workspace:*
         version: link:../../packages/plot
-      '@polarkit/polar-construct':
+      '@polarkit/sim':
         specifier: workspace:*
-        version: link:../../packages/polar-construct
-      '@polarkit/scl':
-        specifier: workspace:*
-        version: link:../../packages/scl
+        version: link:../sim
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      ioredis:
+        specifier: 6.2.0
+        version: 6.2.0
       polarkit:
         specifier: workspace:*
         version: link:../../packages/polarkit
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   apps/sim:
     dependencies:
@@ -315,9 +288,6 @@ importers:
       '@polarkit/core':
         specifier: workspace:*
         version: link:../core
-      '@polarkit/monte-carlo':
-        specifier: workspace:*
-        version: link:../monte-carlo
       bullmq:
         specifier: 6.7.12
         version: 6.7.12(ioredis@6.2.0)

@@ -1,0 +1,36 @@
+import { type Bench, framesFor, inRounds, type Simulated, simulate } from '../command.js';
+import { errorRate, figure } from '../figures.js';
+import { judged, median, medianRatio, type Row } from '../ratio.js';
+
+/** For each round, the runs that went on side by side. */
+type Rounds = readonly (readonly Simulated[])[];
+
+/** Compares the frames a second of two ways to run a simulation. */
+export function rateRatio(of: Rounds, over: Rounds): Pick<Row, 'unit' | 'value' | 'detail'> {
+  const rates = (rounds: Rounds): number[] =>
+    rounds.map((runs) => runs.reduce((sum, { rate }) => sum + rate, 0));
+  const describe = (rounds: Rounds): string =>
+    `${figure(median(rates(rounds)))} frames/s (${errorRate(...rounds.flat())})`;
+  const value = medianRatio(rates(of), rates(over));
+  return { unit: '×', value, detail: `${describe(of)} / ${describe(over)}` };
+}
+
+export async function threadRows(bench: Bench): Promise<Row[]> {
+  const frames = await framesFor(bench, 8);
+  const run = (threads: number, seed: number): Promise<Simulated> =>
+    simulate(bench, ['--threads', threads, '--frames', threads * frames, '--seed', seed]);
+  const rounds = await inRounds(bench, async (round) => ({
+    threads: [await run(2, round)],
+    processes: await Promise.all([run(1, 10 + round), run(1, 20 + round)]),
+  }));
+  return [
+    judged({
+      what: 'Rate of two threads against two separate processes',
+      target: { better: 'higher', must: 0.9, aim: 1 },
+      ...rateRatio(
+        rounds.map(({ threads }) => threads),
+        rounds.map(({ processes }) => processes),
+      ),
+    }),
+  ];
+}

@@ -1,0 +1,17 @@
+import { defineConfig } from 'tsup';
+
+/** The workspace's packages are bundled from source, as in the command; others are left outside. */
+export default defineConfig({
+  entry: { bench: 'src/main.ts', 'peak-memory': 'src/peak-memory.ts' },
+  format: 'esm',
+  target: 'node20',
+  splitting: true,
+  clean: true,
+  removeNodeProtocol: false,
+  silent: true,
+  esbuildOptions(options) {
+    options.conditions = ['@polarkit/source'];
+  },
+  noExternal: [/^@?polarkit(\/|$)/],
+  external: [/^(?!@?polarkit(\/|$)|src\/)[@a-z][^:]*$/],
+});
