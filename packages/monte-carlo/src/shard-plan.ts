@@ -5,8 +5,8 @@ import { addTallies } from './tally.js';
 /** A shard is at most this many times as long as the longest that has come back. */
 const GROWTH = 8;
 
-/** Near a point's end shards shrink, so that all threads finish together, but not below this. */
-const SHORTEST_SECONDS = 0.004;
+/** Near a point's end shards shrink, so that all threads finish together, by this factor at most. */
+const SHRINKAGE = 64;
 
 /** A decoder fills its lanes only with many frames, so a slow one's shards may take longer. */
 const FULL_LANES = 256;
@@ -110,9 +110,10 @@ export class ShardPlan {
     const within = (seconds: number): number => seconds / Math.max(this.secondsPerFrame, 1e-9);
     const atLeast = (seconds: number): number =>
       Math.max(within(seconds), Math.min(FULL_LANES, within(LONGEST_SECONDS)));
+    const shortest = shardSeconds / SHRINKAGE;
     const uncovered = seen.frames + framesLeft(seen, limits) - this.frontier;
-    const share = Math.max(uncovered / (2 * concurrency), within(SHORTEST_SECONDS), 16);
-    const byClock = within(Math.max((limits.seconds - state.wallSeconds) / 2, SHORTEST_SECONDS));
+    const share = Math.max(uncovered / (2 * concurrency), within(shortest), 16);
+    const byClock = within(Math.max((limits.seconds - state.wallSeconds) / 2, shortest));
     const frames = Math.min(GROWTH * this.longest, atLeast(shardSeconds), share, byClock);
     return frames < 32 ? Math.ceil(frames) : 32 * Math.floor(frames / 32);
   }
