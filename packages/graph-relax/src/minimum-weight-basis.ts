@@ -9,7 +9,8 @@ function weightsOfSums(basis: BitMatrix): Int32Array {
   for (const pattern of basis.transpose().words) spectrum[pattern]++;
   for (let span = 1; span < spectrum.length; span *= 2) {
     for (let lower = span; lower < spectrum.length; lower = (lower + 1) | span) {
-      const [first, second] = [spectrum[lower - span], spectrum[lower]];
+      const first = spectrum[lower - span];
+      const second = spectrum[lower];
       spectrum[lower - span] = first + second;
       spectrum[lower] = first - second;
     }
