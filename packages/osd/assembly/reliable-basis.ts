@@ -106,6 +106,12 @@ function flipBit(bits: usize, index: u32, words: u32): void {
   store<u64>(at, load<u64>(at) ^ ((<u64>1) << index));
 }
 
+/** Of the open rows, the last is the likeliest to stay out, since ties favour late positions. */
+// @inline
+function lastBit(bits: u64): i32 {
+  return 63 - <i32>clz(bits);
+}
+
 /** Copies a column to `PIVOT`, and gives an open row in which it has a one, or −1. */
 // @inline
 function findOpenRow(column: u32, words: u32): i32 {
@@ -116,7 +122,7 @@ function findOpenRow(column: u32, words: u32): i32 {
     const ones = columnWord(start, word);
     store<u64>(word << 3, ones, PIVOT);
     const open = ones & load<u64>(word << 3, OPEN);
-    if (open !== 0) row = (word << 6) + <i32>ctz(open);
+    if (open !== 0) row = (word << 6) + lastBit(open);
   } while (words > 1 && ++word < words);
   return row;
 }
@@ -186,7 +192,7 @@ function placeBelowAhead(count: u32): u32 {
     const column = <u32>load<u16>(k << 1, ENTERING);
     let pivot = next;
     next = columnWord(load<u16>(k << 1, ENTERING + 2), 0);
-    let row = <i32>ctz(pivot & open);
+    let row = lastBit(pivot & open);
     if ((pivot & open) === 0) {
       store<u64>(PIVOT, pivot);
       row = highestRow(column, 1);
