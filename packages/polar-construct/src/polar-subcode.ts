@@ -19,9 +19,7 @@ export interface PolarSubcodeOptions extends PreTransform {
 }
 
 /** A subcode's data, without what follows from it. */
-export type SubcodeParts = Omit<PolarSubcode, 'blocks' | 'encode' | 'frozen' | 'rateMatching'> & {
-  readonly profile?: Bits;
-};
+export type SubcodeParts = Omit<PolarSubcode, 'blocks' | 'encode' | 'frozen' | 'rateMatching'>;
 
 function encodeWith(inputs: SparseRows, message: Bits): Bits {
   const words = new Uint32Array(wordCount(inputs.length));

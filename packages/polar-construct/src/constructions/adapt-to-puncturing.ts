@@ -1,4 +1,4 @@
-import type { MatchedRequest } from './matched-request.js';
+import type { ConstructionRequest } from '@polarkit/core';
 
 /**
  * Adapts an order that was made for the whole code to puncturing. Leaving out the first P of N
@@ -6,7 +6,7 @@ import type { MatchedRequest } from './matched-request.js';
  */
 export function adaptToPuncturing(
   order: Uint32Array,
-  { length, punctured }: MatchedRequest,
+  { length, punctured }: ConstructionRequest,
 ): Uint32Array {
   if (!punctured?.length) return order;
   const bound = Math.min(length / 2, length / 4 + punctured.length);

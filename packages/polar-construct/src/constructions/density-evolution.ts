@@ -1,5 +1,4 @@
 import { awgnInformation, type Construction, PolarkitError } from '@polarkit/core';
-import type { MatchedRequest } from './matched-request.js';
 import { orderByScore } from './order-by-score.js';
 
 // A channel is described by an unreliability z in [0, 1], and held as its quality ln(−ln z), which
@@ -87,7 +86,7 @@ export function evolvingConstruction(
   const point = ebn0 === undefined ? `${DEFAULT_MARGIN_DB} dB above capacity` : `${ebn0} dB`;
   return {
     description: `${name} at ${point}`,
-    reliabilityOrder(request: MatchedRequest): Uint32Array {
+    reliabilityOrder(request): Uint32Array {
       const { length, rate, punctured = [], shortened = [] } = request;
       const design = ebn0 ?? capacityLimitDb(rate) + DEFAULT_MARGIN_DB;
       const settled = Math.min(Math.max(design, -SETTLED_DB), SETTLED_DB);

@@ -1,7 +1,11 @@
-import { type Bits, type Construction, PolarkitError } from '@polarkit/core';
+import {
+  type Bits,
+  type Construction,
+  type ConstructionRequest,
+  PolarkitError,
+} from '@polarkit/core';
 import { requireBits } from '../polar-transform.js';
 import { adaptToPuncturing } from './adapt-to-puncturing.js';
-import type { MatchedRequest } from './matched-request.js';
 import { orderByScore } from './order-by-score.js';
 import { polarizationWeight } from './polarization-weight.js';
 
@@ -27,7 +31,7 @@ export function requireOrder(name: string, order: ArrayLike<number>, length: num
   });
 }
 
-function fromOrder(name: string, order: Uint32Array, request: MatchedRequest): Uint32Array {
+function fromOrder(name: string, order: Uint32Array, request: ConstructionRequest): Uint32Array {
   if (order.length < request.length) {
     throw new PolarkitError(
       `${name} ranks ${order.length} positions, but this code needs ${request.length}. Check N.`,
@@ -37,7 +41,7 @@ function fromOrder(name: string, order: Uint32Array, request: MatchedRequest): U
   return adaptToPuncturing(nested, request);
 }
 
-function fromMask(name: string, frozen: Bits, request: MatchedRequest): Uint32Array {
+function fromMask(name: string, frozen: Bits, request: ConstructionRequest): Uint32Array {
   const { length, nonFrozen, punctured = [], shortened = [] } = request;
   if (frozen.length !== length) {
     throw new PolarkitError(
