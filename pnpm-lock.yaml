@@ -26,6 +26,9 @@ importers:
       csv-parse:
         specifier: 7.0.3
         version: 7.0.3
+      import-meta-resolve:
+        specifier: 4.2.0
+        version: 4.2.0
       inversify:
         specifier: 8.3.0
         version: 8.3.0(reflect-metadata@0.2.2)
@@ -192,6 +195,9 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      import-meta-resolve:
+        specifier: 4.2.0
+        version: 4.2.0
       piscina:
         specifier: 5.4.0
         version: 5.4.0
@@ -550,15 +556,15 @@ importers:
       '@polarkit/permutations':
         specifier: workspace:*
         version: link:../permutations
-      '@polarkit/plot':
-        specifier: workspace:*
-        version: link:../plot
       '@polarkit/polar-construct':
         specifier: workspace:*
         version: link:../polar-construct
       '@polarkit/scl':
         specifier: workspace:*
         version: link:../scl
+      import-meta-resolve:
+        specifier: 4.2.0
+        version: 4.2.0
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -1966,6 +1972,9 @@ packages:
   ignore@7.0.5:
     resolution: {integrity: sha512-Hs59xBNfUIunMFgWAbGX5cq6893IbWg4KnrjbYwX3tx0ztorVgTDA6B2sxf8ejHJ4wz8BqGUMYlnzNBer5NvGg==}
     engines: {node: '>= 4'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   ini@4.1.1:
     resolution: {integrity: sha512-QQnnxNyfvmHFIsj7gkPcYymR8Jdw/o7mp5ZFihxn6h8Ci6fh3Dx4E1gPjpQEpIuPo9XVNY/ZUwh4BPMjGyL01g==}
@@ -4029,6 +4038,8 @@ snapshots:
   ignore@5.3.2: {}
 
   ignore@7.0.5: {}
+
+  import-meta-resolve@4.2.0: {}
 
   ini@4.1.1: {}
 

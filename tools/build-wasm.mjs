@@ -4,7 +4,17 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 
-const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub'];
+// Warning 112 is about v128 arguments, which only JavaScript cannot pass.
+const FLAGS = [
+  '-O3',
+  '--noAssert',
+  '--enable',
+  'simd',
+  '--runtime',
+  'stub',
+  '--disableWarning',
+  '112',
+];
 
 /** A decorator on a function is not TypeScript, so the sources spell it `// @inline`. */
 async function readSource(file, directory) {

@@ -37,6 +37,8 @@ export interface RateMatching {
 export interface PolarSubcode extends Code {
   /** 1 where v is 0 for every message. */
   readonly frozen: Bits;
+  /** 1 where the construction froze the position, before an outer code such as PAC spread over it. */
+  readonly profile?: Bits;
   /** The other rows of V, independent and free of frozen positions: each sums to 0 over v. */
   readonly checks: SparseRows;
   /** The columns of W: for each position of v, the message bits whose sum it is. */
@@ -52,6 +54,10 @@ export interface ConstructionRequest {
   readonly nonFrozen: number;
   /** Payload bits for each transmitted bit, to turn a design Eb/N0 into a noise level. */
   readonly rate: number;
+  /** Under rate matching: positions of c that are not sent. The same positions of v stay frozen. */
+  readonly punctured?: Uint32Array;
+  /** Likewise, positions of c that are 0 and not sent. */
+  readonly shortened?: Uint32Array;
 }
 
 /** A way to choose the frozen set. */

@@ -1,0 +1,3 @@
+export { configure } from './memory';
+export { receive } from './receive';
+export { configureLists, run } from './run';

@@ -1,0 +1,3 @@
+export { bpDecoder, bplDecoder, cascadeDecoder, raceDecoder } from './decoders.js';
+export type { BpOptions, CascadeOptions, EnsembleOptions, RaceOptions } from './options.js';
+export { formatPermutationSet, parsePermutationSet } from './permutation-set.js';

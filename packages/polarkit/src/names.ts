@@ -1,0 +1,28 @@
+import type { CodeSpec } from '@polarkit/core';
+import type { SimulationOptions } from '@polarkit/monte-carlo';
+
+/** `name` or `name:key=value,key=value`. Editors suggest the built-in names; plugins add others. */
+type Spec<Name extends string> = Name | `${Name}:${string}` | (string & Record<never, never>);
+
+export type DecoderSpec = Spec<
+  | `${'' | 'p-' | 'r-' | 'pr-'}ca-${'bp' | 'bpl'}`
+  | 'bpl-race'
+  | 'bpl-cascade'
+  | 'sc'
+  | 'ca-scl'
+  | 'osd'
+>;
+
+/** A code, in the words of the command's options. The default is the paper's (128,64) code. */
+export interface CodeOptions extends CodeSpec {
+  readonly code?: Spec<'polar' | 'nr-uplink' | 'nr-downlink' | 'nr-broadcast' | 'matrix'>;
+  readonly construction?: Spec<'nr' | 'gaussian' | 'bhattacharyya' | 'pw' | 'rm' | 'file'>;
+  readonly outer?: Spec<'none' | 'crc' | 'pac' | 'ldpc'>;
+}
+
+/** A simulation, in the words of the command's options, and with its defaults. */
+export interface SimulateOptions extends CodeOptions, Omit<SimulationOptions, keyof CodeOptions> {
+  readonly decoders?: readonly DecoderSpec[];
+  readonly channel?: Spec<'awgn' | 'rayleigh' | 'bsc' | 'bec'>;
+  readonly modulation?: Spec<'bpsk' | 'qpsk' | 'qam16' | 'qam64'>;
+}

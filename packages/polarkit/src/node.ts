@@ -1,0 +1,3 @@
+export * from './index.js';
+export { createCode, createDecoder, simulate, type ThreadOptions } from './node/by-name.js';
+export { loadRegistry, workerFile } from './node/load-registry.js';

@@ -1,0 +1,51 @@
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { PolarkitError } from '@polarkit/core';
+import type { Plugin } from '@polarkit/core/plugin';
+import { parseJson } from '@polarkit/formats';
+import { readInputFile } from '@polarkit/formats/node';
+import { resolve as resolveImport } from 'import-meta-resolve';
+
+/** A package's folder stands for its main entry, which a package with `exports` reaches by name. */
+function entryOf(folder: string): string {
+  const manifest = join(folder, 'package.json');
+  const { name, exports, main } = existsSync(manifest)
+    ? Object(parseJson(readInputFile(manifest), manifest))
+    : Object({});
+  if (name && exports) return resolveImport(name, pathToFileURL(manifest).href);
+  return pathToFileURL(join(folder, main ?? 'index.js')).href;
+}
+
+/** A path, or else a package as seen from the user's folder. */
+function locate(module: string, folder: string): string {
+  if (module.startsWith('file:')) return module;
+  const path = resolve(folder, module);
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (found) return found.isDirectory() ? entryOf(path) : pathToFileURL(path).href;
+  if (/^[./\\]|:/.test(module)) throw new Error(`there is no file or folder ${path}.`);
+  try {
+    return resolveImport(module, pathToFileURL(join(folder, 'package.json')).href);
+  } catch (cause) {
+    throw new Error(`it is neither a file in ${folder} nor a package installed there.`, { cause });
+  }
+}
+
+function isPlugin(value: unknown): value is Plugin {
+  const { name, module } = Object(value);
+  return typeof name === 'string' && typeof module?.load === 'function';
+}
+
+/** Loads the plugin that a path or a package name gives, relative to `folder`. */
+export async function importPlugin(module: string, folder: string): Promise<Plugin> {
+  try {
+    const { default: exported } = await import(locate(module, folder));
+    // A CommonJS build puts the default export one level down.
+    const plugin = [exported, exported?.default].find(isPlugin);
+    if (!plugin) throw new Error('its default export must be what definePlugin returns.');
+    return plugin;
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new PolarkitError(`The plugin ${module} failed to load: ${reason}`, { cause });
+  }
+}

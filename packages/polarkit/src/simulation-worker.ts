@@ -1,0 +1,7 @@
+import { shardHandler, threadData } from '@polarkit/monte-carlo/node';
+import { loadRegistry } from './node/load-registry.js';
+
+const { plugins, folder } = threadData<{ plugins?: string[]; folder?: string } | undefined>() ?? {};
+const handler: ReturnType<typeof shardHandler> = shardHandler(await loadRegistry(plugins, folder));
+
+export default handler;
