@@ -1,10 +1,18 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { registerDecode } from './commands/decode.js';
+import { registerEncode } from './commands/encode.js';
 import { registerPlugins } from './commands/plugins.js';
+import { registerSimulate } from './commands/simulate.js';
 import { examples } from './options/examples.js';
 
 /** In the order of the help. */
-const COMMANDS: readonly ((program: Command) => void)[] = [registerPlugins];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  registerSimulate,
+  registerEncode,
+  registerDecode,
+  registerPlugins,
+];
 
 /** Makes a usage error list the names that would have been right. */
 function explainUsageErrors(command: Command): void {
@@ -12,7 +20,8 @@ function explainUsageErrors(command: Command): void {
   const outputError = (text: string, write: (text: string) => void): void => {
     const options = help.visibleOptions(command).map(({ long, short }) => long ?? short);
     const commands = command.commands.map((known) => known.name());
-    write(text.replace(/^error: /, 'polarkit: '));
+    // A mistyped flag may be followed by a URL with a password.
+    write(text.replace(/^error: /, 'polarkit: ').replace(/:\/\/\S*@/g, '://***@'));
     if (text.includes('unknown option')) write(`Known options: ${options.join(', ')}.\n`);
     if (text.includes('unknown') && commands.length > 0) {
       write(`Known commands: ${commands.join(', ')}.\n`);

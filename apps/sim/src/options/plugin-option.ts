@@ -8,12 +8,14 @@ import {
 import { readInputFile } from '@polarkit/formats/node';
 import type { Command } from 'commander';
 import { loadRegistry } from 'polarkit/node';
+import { note } from '../output/streams.js';
 import { repeatable } from './values.js';
 
 export interface PluginOptions {
   readonly plugin?: readonly string[];
-  /** The files that a result carries, where one was given as `--config`. */
+  /** Where the options came from a result: the files that it carries, and its plugins' names. */
   readonly files?: EmbeddedFiles;
+  readonly storedPlugins?: readonly string[];
 }
 
 export function addPluginOption(command: Command): Command {
@@ -33,5 +35,9 @@ export function fileReader({ files = {} }: PluginOptions): FileReader {
 /** The built-in providers and those of every `--plugin`, able to read the user's files. */
 export async function openRegistry(options: PluginOptions): Promise<Registry> {
   const registry = await loadRegistry([...(options.plugin ?? [])], resolve());
+  for (const name of options.storedPlugins ?? []) {
+    if (registry.plugins.includes(name)) continue;
+    note(`The result was made with the plugin ${name}, which is not loaded. Add --plugin.`);
+  }
   return registry.withFiles(fileReader(options));
 }

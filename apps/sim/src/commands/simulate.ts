@@ -1,0 +1,62 @@
+import type { Command } from 'commander';
+import { addCodeOptions } from '../options/code-options.js';
+import { addConfigOption } from '../options/config-option.js';
+import { examples } from '../options/examples.js';
+import { addPluginOption } from '../options/plugin-option.js';
+import { addThreadsOption } from '../options/threads-option.js';
+import { channelPoints, positiveNumber, repeatable, wholeNumber } from '../options/values.js';
+import { addForceOption } from '../output/guards.js';
+import { addRedisOption } from '../simulation/executor.js';
+import { simulate } from '../simulation/simulate.js';
+
+const EXAMPLES = examples(
+  'simulate',
+  'simulate --decoder pr-ca-bpl --decoder ca-scl:list=32 --plot bler.svg',
+  'simulate -N 256 -K 32 --esn0 -8:0.5:-5 --frames 1e5 --json',
+  'simulate --construction rm --outer pac:poly=133 --decoder bpl-cascade:osd=2',
+  'simulate --ebn0 5 --max-frames 1e10 --out long.json',
+  'simulate --out long.json --resume --errors 400',
+);
+
+export function registerSimulate(program: Command): void {
+  const command = program
+    .command('simulate')
+    .description("measure error rates and latency against the channel's quality")
+    .addHelpText('after', `${EXAMPLES}\n\npolarkit plugins lists every provider and its options.`)
+    .action(() => simulate(command));
+  addCodeOptions(command)
+    .optionsGroup('The decoders and the channel:')
+    .option(
+      '--decoder <name>',
+      'pr-ca-bpl (default), bpl-race, bpl-cascade, ca-scl:list=32, ...; repeatable',
+      repeatable,
+    )
+    .option('--channel <name>', 'awgn (default), rayleigh, bsc, bec')
+    .option('--modulation <name>', 'bpsk (default), qpsk, qam16, qam64')
+    .option(
+      '--ebn0 <dB>',
+      'a value, a list 1,2,3, or start:step:stop (default: 1:0.5:4)',
+      channelPoints,
+    )
+    .option('--esn0 <dB>', 'the same, in Es/N0', channelPoints)
+    .option('--probability <p>', 'the same, for bsc and bec', channelPoints)
+    .option('--seed <number>', 'of the messages and the noise (default: 1)', wholeNumber(0))
+    .optionsGroup('When a point ends:')
+    .option('--errors <count>', 'at this many frame errors (default: 100)', wholeNumber(1))
+    .option('--max-frames <count>', 'or at this many frames (default: 1e7)', wholeNumber(1))
+    .option('--max-seconds <time>', 'or after this long', positiveNumber)
+    .option('--frames <count>', 'at exactly this many frames, whatever the errors', wholeNumber(1))
+    .optionsGroup('Output:')
+    .option('--json', 'print the result as JSON, in place of the table')
+    .option(
+      '--out <file>',
+      '.json (a checkpoint too), .csv, or AFF3CT-style .txt; repeatable',
+      repeatable,
+    )
+    .option('--plot <file>', 'a chart of the BLER, in .svg or .png')
+    .option('--save-errors <file>', 'the LLRs of the wrong frames, for decode to replay')
+    .option('--resume', 'continue --out FILE.json, with its options where none are given');
+  addForceOption(command).optionsGroup('Options:');
+  for (const add of [addThreadsOption, addRedisOption, addPluginOption, addConfigOption])
+    add(command);
+}
