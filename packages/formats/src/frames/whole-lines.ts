@@ -26,10 +26,15 @@ export async function* asUtf8(
 /** The same text with line feeds, where its first line ends in a lone CR, as on old Macs. */
 async function* withLineFeeds(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let ending: number | undefined;
+  let previous: number | undefined;
   for await (const chunk of chunks) {
     if (ending === undefined) {
-      const at = chunk.findIndex((byte, i) => byte === LF || (byte !== CR && chunk[i - 1] === CR));
+      const at = chunk.findIndex(
+        (byte, i) => byte === LF || (byte !== CR && (chunk[i - 1] ?? previous) === CR),
+      );
       if (at >= 0) ending = chunk[at] === LF ? LF : CR;
+      if (ending === CR && previous === CR) yield Uint8Array.of(LF);
+      previous = chunk.at(-1) ?? previous;
     }
     yield ending === CR ? chunk.map((byte) => (byte === CR ? LF : byte)) : chunk;
   }
