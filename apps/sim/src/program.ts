@@ -4,6 +4,7 @@ import { registerDecode } from './commands/decode.js';
 import { registerEncode } from './commands/encode.js';
 import { registerPlugins } from './commands/plugins.js';
 import { registerSimulate } from './commands/simulate.js';
+import { registerWorker } from './commands/worker.js';
 import { examples } from './options/examples.js';
 
 /** In the order of the help. */
@@ -12,6 +13,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   registerEncode,
   registerDecode,
   registerPlugins,
+  registerWorker,
 ];
 
 /** Makes a usage error list the names that would have been right. */

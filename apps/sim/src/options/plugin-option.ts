@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import {
   type EmbeddedFiles,
   embeddedFileReader,
@@ -34,7 +33,7 @@ export function fileReader({ files = {} }: PluginOptions): FileReader {
 
 /** The built-in providers and those of every `--plugin`, able to read the user's files. */
 export async function openRegistry(options: PluginOptions): Promise<Registry> {
-  const registry = await loadRegistry([...(options.plugin ?? [])], resolve());
+  const registry = await loadRegistry(options.plugin);
   for (const name of options.storedPlugins ?? []) {
     if (registry.plugins.includes(name)) continue;
     note(`The result was made with the plugin ${name}, which is not loaded. Add --plugin.`);

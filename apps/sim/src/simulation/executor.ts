@@ -1,3 +1,4 @@
+import { redisExecutor } from '@polarkit/cluster';
 import type { Executor } from '@polarkit/core';
 import { threadExecutor } from '@polarkit/monte-carlo/node';
 import type { Command } from 'commander';
@@ -24,7 +25,6 @@ export async function openExecutor(options: ExecutorOptions): Promise<Executor> 
   if (redis === undefined || redis === false) {
     return threadExecutor({ workerFile, threads, workerData: { plugins } });
   }
-  const { redisExecutor } = await import('@polarkit/cluster');
   const executor = await redisExecutor({ url: redis === true ? undefined : redis });
   executor.onNotice?.(note);
   return executor;

@@ -2,7 +2,6 @@ import { extname } from 'node:path';
 import { PolarkitError, type SimulationResult } from '@polarkit/core';
 import { formatAff3ctTrace, formatResultCsv, formatResultJson } from '@polarkit/formats';
 import { writeFileAtomically } from '@polarkit/formats/node';
-import { resultChart } from '@polarkit/plot';
 import { figureFormat, writeFigure } from '@polarkit/plot/node';
 import { type ForceOptions, requireDistinct, requireWritable } from '../output/guards.js';
 import { note } from '../output/streams.js';
@@ -68,6 +67,7 @@ export async function writeOutputs(
     await attempt(path, () => writeFileAtomically(path, writerFor(path)(result)));
   }
   if (plot !== undefined && result.points.length > 0) {
+    const { resultChart } = await import('@polarkit/plot');
     await attempt(plot, () => writeFigure(plot, resultChart(result)));
   }
   return failures;

@@ -4,7 +4,7 @@ import { type BlockRequest, type FrameTask, taskProcessor } from '../frames/fram
 import { attempt, type Outcome } from '../frames/frame-threads.js';
 
 const task = threadData<FrameTask>();
-const processor = taskProcessor(task, await loadRegistry([...task.plugins]));
+const processor = taskProcessor(task, await loadRegistry(task.plugins));
 
 /** A call without a request only asks whether the thread is ready. */
 export default function processBlock(request?: BlockRequest): Outcome | undefined {
