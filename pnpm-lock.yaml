@@ -271,6 +271,36 @@ importers:
         specifier: 6.4.3
         version: 6.4.3(vega@6.4.0)
 
+  examples/example-plugin:
+    dependencies:
+      '@polarkit/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
+  examples/iterative-receiver:
+    dependencies:
+      '@polarkit/channel':
+        specifier: workspace:*
+        version: link:../../packages/channel
+      '@polarkit/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@polarkit/monte-carlo':
+        specifier: workspace:*
+        version: link:../../packages/monte-carlo
+      '@polarkit/plot':
+        specifier: workspace:*
+        version: link:../../packages/plot
+      commander:
+        specifier: 14.0.3
+        version: 14.0.3
+      polarkit:
+        specifier: workspace:*
+        version: link:../../packages/polarkit
+
   packages/bp-engine:
     dependencies:
       '@polarkit/core':
@@ -490,6 +520,9 @@ importers:
       '@polarkit/formats':
         specifier: workspace:*
         version: link:../formats
+      '@polarkit/monte-carlo':
+        specifier: workspace:*
+        version: link:../monte-carlo
       '@resvg/resvg-js':
         specifier: 2.6.2
         version: 2.6.2

@@ -1,0 +1,1 @@
+export { figureFormat, writeFigure } from './node/write-figure.js';
