@@ -1,8 +1,10 @@
 // A candidate flips up to two columns of the re-encoded word. Its cost, up to a constant, is the
 // price of those flips and the channel's magnitudes at the rows where it disagrees with the channel.
 import * as code from './code';
+import { gather } from './gather';
 import {
   COLUMN_POSITIONS,
+  COLUMN_POSTERIORS,
   columnPosition,
   columnStart,
   columnWord,
@@ -16,7 +18,6 @@ import {
 /** LLRs in the tableau's order; zero in its padding. */
 const ROW_CHANNEL = memory.data(ROOM, 64);
 const COLUMN_CHANNEL = memory.data(ROOM, 64);
-const COLUMN_POSTERIORS = memory.data(ROOM, 64);
 /** The magnitudes of `ROW_CHANNEL`. */
 export const ROW_COSTS = memory.data(ROOM, 64);
 /** What flipping a column adds, plus `PRICE_BIAS`: it gains where the posterior overrules the channel. */
@@ -26,22 +27,6 @@ export const PRICE_BIAS = 127;
 export const DISAGREEMENT = memory.data(ROOM / 8, 64);
 
 export const NO_COLUMN = -1;
-
-// @inline
-function gatherOne(to: usize, llrs: usize, positions: usize, slot: u32): void {
-  store<u8>(to + slot, load<u8>(llrs + load<u16>(positions + (slot << 1))));
-}
-
-// @inline
-function gather(to: usize, llrs: usize, positions: usize, count: u32): void {
-  for (let slot: u32 = 0; slot < count; slot += 4) {
-    gatherOne(to, llrs, positions, slot);
-    gatherOne(to + 1, llrs, positions + 2, slot);
-    gatherOne(to + 2, llrs, positions + 4, slot);
-    gatherOne(to + 3, llrs, positions + 6, slot);
-  }
-  store<u32>(to + count, 0);
-}
 
 /** One plane's sum over the columns that are 1 in the hard decision, still spread over 16 lanes. */
 // @inline
@@ -89,9 +74,8 @@ function encodeStrip(at: u32, strip: u32): u64 {
 
 /** Re-encodes the posteriors' hard decisions on the basis, and prices every row and column. */
 // @inline
-export function reencode(posteriors: usize, channel: usize, words: u32, strips: u32): void {
+export function reencode(channel: usize, words: u32, strips: u32): void {
   const dimension = code.dimension;
-  gather(COLUMN_POSTERIORS, posteriors, COLUMN_POSITIONS, dimension);
   gather(COLUMN_CHANNEL, channel, COLUMN_POSITIONS, dimension);
   gather(ROW_CHANNEL, channel, ROW_POSITIONS, code.length - dimension);
   const bias = i8x16.splat(<i8>PRICE_BIAS);

@@ -16,7 +16,7 @@ function decodeFrame(
 ): void {
   const length = code.length;
   findReliableBasis(posteriors, length, words, strips);
-  reencode(posteriors, channel, words, strips);
+  reencode(channel, words, strips);
   searchCandidates(order, words);
   writeCandidate(to, channel, bestFirst, bestSecond, length, words, strips);
 }

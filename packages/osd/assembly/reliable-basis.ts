@@ -1,9 +1,13 @@
 // Finds the most reliable basis without sorting. Positions rank by magnitude, then by index, and
 // the rows must become the lowest-ranking independent set. That set is unique, so any sequence of
-// exchanges that reaches it agrees with the textbook's elimination.
+// exchanges that reaches it agrees with the textbook's elimination. The positions below a
+// threshold become rows first, as far as they are independent; the few rows left are then closed.
 import * as code from './code';
+import { gather } from './gather';
+import { lowestColumn } from './lowest-column';
 import {
   COLUMN_POSITIONS,
+  COLUMN_POSTERIORS,
   columnPosition,
   columnStart,
   columnWord,
@@ -17,16 +21,13 @@ import {
   TABLEAU,
 } from './tableau';
 
-/** By position. A code shorter than 64 is padded with values that no level reaches. */
+/** By position. */
 const MAGNITUDES = memory.data(ROOM, 64);
 const ROW_MAGNITUDES = memory.data(ROOM, 64);
 /** Columns, in 16 bits. */
 const ENTERING = memory.data(2 * ROOM, 64);
 /** A bit for each row that has yet to be given its final position. */
 const OPEN = memory.data(ROOM / 8, 64);
-
-/** The threshold leaves this many rows open, so that the positions below it are seldom dependent. */
-const MARGIN = 2;
 
 // @inline
 function copy(to: usize, from: usize, bytes: u32): void {
@@ -49,7 +50,6 @@ function startFrame(posteriors: usize, length: u32, words: u32, strips: u32): vo
     v128.store(row, i8x16.swizzle(magnitudes, v128.load(rowLanes + at)), ROW_MAGNITUDES);
     row += 16 - popcnt<u32>(load<u16>(isColumn + (at >> 3)));
   }
-  if (length < 64) memory.fill(MAGNITUDES + length, 0xff, 64);
   copy(TABLEAU, code.tableau, (strips * words) << 9);
   copy(ROW_POSITIONS, code.rowPositions, words << 7);
   copy(COLUMN_POSITIONS, code.columnPositions, strips << 7);
@@ -88,16 +88,13 @@ function findThreshold(length: u32, most: i32): u32 {
   return threshold;
 }
 
-/** Opens the rows at or above the threshold, and counts them. */
+/** Opens the rows at or above the threshold. */
 // @inline
-function openRows(threshold: v128, rows: u32, words: u32): u32 {
-  let count: u32 = 0;
+function openRows(threshold: v128, rows: u32, words: u32): void {
   for (let word: u32 = 0; word < words; word++) {
     const open = ~below(ROW_MAGNITUDES + (word << 6), threshold) & firstBits(rows - (word << 6));
     store<u64>(word << 3, open, OPEN);
-    count += <u32>popcnt(open);
   }
-  return count;
 }
 
 // @inline
@@ -106,24 +103,22 @@ function flipBit(bits: usize, index: u32, words: u32): void {
   store<u64>(at, load<u64>(at) ^ ((<u64>1) << index));
 }
 
-/** Of the open rows, the last is the likeliest to stay out, since ties favour late positions. */
 // @inline
-function lastBit(bits: u64): i32 {
-  return 63 - <i32>clz(bits);
+function readPivot(column: u32, words: u32): void {
+  const start = columnStart(column, words);
+  for (let word: u32 = 0; word < words; word++) {
+    store<u64>(word << 3, columnWord(start, word), PIVOT);
+  }
 }
 
-/** Copies a column to `PIVOT`, and gives an open row in which it has a one, or −1. */
+/** The last open row in which `PIVOT` has a one, or −1. Ties favour late positions for the basis. */
 // @inline
-function findOpenRow(column: u32, words: u32): i32 {
-  const start = columnStart(column, words);
+function findOpenRow(words: u32): i32 {
   let row = -1;
-  let word: u32 = 0;
-  do {
-    const ones = columnWord(start, word);
-    store<u64>(word << 3, ones, PIVOT);
-    const open = ones & load<u64>(word << 3, OPEN);
-    if (open !== 0) row = (word << 6) + lastBit(open);
-  } while (words > 1 && ++word < words);
+  for (let word: u32 = 0; word < words; word++) {
+    const open = load<u64>(word << 3, PIVOT) & load<u64>(word << 3, OPEN);
+    if (open !== 0) row = (word << 6) + 63 - <i32>clz(open);
+  }
   return row;
 }
 
@@ -159,16 +154,15 @@ function listEntering(threshold: v128, length: u32): u32 {
   return count;
 }
 
-/** Makes rows of the entering columns, in any order. Counts the rows that it closes. */
+/** Makes rows of the entering columns, in any order. */
 // @inline
-function placeBelow(count: u32, words: u32, strips: u32): u32 {
-  let closed: u32 = 0;
+function placeBelow(count: u32, words: u32, strips: u32): void {
   for (let k: u32 = 0; k < count; k++) {
     const column = <u32>load<u16>(k << 1, ENTERING);
-    let row = findOpenRow(column, words);
+    readPivot(column, words);
+    let row = findOpenRow(words);
     if (row >= 0) {
       flipBit(OPEN, row, words);
-      closed++;
     } else {
       row = highestRow(column, words);
       if (row < 0) continue;
@@ -176,23 +170,21 @@ function placeBelow(count: u32, words: u32, strips: u32): u32 {
     flipBit(PIVOT, row, words);
     exchange(row, column, words, strips);
   }
-  return closed;
 }
 
 /**
  * As `placeBelow`, for a tableau of 64 × 64. An exchange is so short there that waiting for its
- * result would double its time, so the next column is read early and updated on its own.
+ * result would set the pace, so the next column is read early and updated on its own.
  */
 // @inline
-function placeBelowAhead(count: u32): u32 {
-  const wasOpen = load<u64>(OPEN);
-  let open = wasOpen;
+function placeBelowAhead(count: u32): void {
+  let open = load<u64>(OPEN);
   let next = columnWord(load<u16>(ENTERING), 0);
   for (let k: u32 = 0; k < count; k++) {
     const column = <u32>load<u16>(k << 1, ENTERING);
     let pivot = next;
     next = columnWord(load<u16>(k << 1, ENTERING + 2), 0);
-    let row = lastBit(pivot & open);
+    let row = 63 - <i32>clz(pivot & open);
     if ((pivot & open) === 0) {
       store<u64>(PIVOT, pivot);
       row = highestRow(column, 1);
@@ -205,32 +197,25 @@ function placeBelowAhead(count: u32): u32 {
     exchange(row, column, 1, 1);
   }
   store<u64>(OPEN, open);
-  return <u32>popcnt(open ^ wasOpen);
 }
 
-/** Takes the positions from the threshold up, by rank, until no row is open. */
+/**
+ * Closes the rows that are still open. A row and the columns of its ones form a parity check, so
+ * no basis holds them all, and the one of lowest rank belongs in the row.
+ */
 // @inline
-function placeAbove(threshold: u32, open: u32, length: u32, words: u32, strips: u32): void {
-  for (let magnitude = threshold; open > 0; magnitude++) {
-    const level = i8x16.splat(<i8>magnitude);
-    for (let at: u32 = 0; at < length; at += 64) {
-      let rest = signBits(
-        i8x16.eq(v128.load(at, MAGNITUDES), level),
-        i8x16.eq(v128.load(at, MAGNITUDES + 16), level),
-        i8x16.eq(v128.load(at, MAGNITUDES + 32), level),
-        i8x16.eq(v128.load(at, MAGNITUDES + 48), level),
-      );
-      for (; rest !== 0; rest &= rest - 1) {
-        const slot = <i32>load<i16>((at + <u32>ctz(rest)) << 1, SLOTS);
-        const row = slot < 0 ? ~slot : findOpenRow(slot, words);
-        if (row < 0) continue;
-        flipBit(OPEN, row, words);
-        if (slot >= 0) {
-          flipBit(PIVOT, row, words);
-          exchange(row, slot, words, strips);
-        }
-        if (--open === 0) return;
-      }
+function closeRows(posteriors: usize, words: u32, strips: u32): void {
+  for (let word: u32 = 0; word < words; word++) {
+    for (let open = load<u64>(word << 3, OPEN); open !== 0; open &= open - 1) {
+      const row = (word << 6) + <u32>ctz(open);
+      const lowest = lowestColumn(row, words, strips);
+      const position = rowPosition(row);
+      if (lowest > rankOf(position)) continue;
+      const column = <u32>load<u16>((lowest & 0xffff) << 1, SLOTS);
+      store<u8>(column, load<u8>(posteriors + position), COLUMN_POSTERIORS);
+      readPivot(column, words);
+      flipBit(PIVOT, row, words);
+      exchange(row, column, words, strips);
     }
   }
 }
@@ -240,10 +225,11 @@ function placeAbove(threshold: u32, open: u32, length: u32, words: u32, strips: 
 export function findReliableBasis(posteriors: usize, length: u32, words: u32, strips: u32): void {
   const rows = length - code.dimension;
   startFrame(posteriors, length, words, strips);
-  const threshold = findThreshold(length, rows - MARGIN);
-  const level = i8x16.splat(<i8>threshold);
-  const open = openRows(level, rows, words);
-  const count = listEntering(level, length);
-  const closed = words * strips === 1 ? placeBelowAhead(count) : placeBelow(count, words, strips);
-  placeAbove(threshold, open - closed, length, words, strips);
+  const threshold = i8x16.splat(<i8>findThreshold(length, rows));
+  openRows(threshold, rows, words);
+  const count = listEntering(threshold, length);
+  if (words * strips === 1) placeBelowAhead(count);
+  else placeBelow(count, words, strips);
+  gather(COLUMN_POSTERIORS, posteriors, COLUMN_POSITIONS, code.dimension);
+  closeRows(posteriors, words, strips);
 }

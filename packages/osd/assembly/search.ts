@@ -2,6 +2,7 @@
 // only those whose bound does not exceed the best cost so far are costed exactly.
 import { DISAGREEMENT, NO_COLUMN, PRICE_BIAS, PRICES, ROW_COSTS } from './candidates';
 import * as code from './code';
+import { leastLane } from './least-lane';
 import { columnPosition, columnStart, columnWord, ROOM, TABLEAU } from './tableau';
 
 /** For each 4 rows, the costs of their 16 patterns of disagreement, up to 255. */
@@ -114,13 +115,6 @@ function planeBound(start: u32, plane: u32, nibbles: v128): v128 {
 // @inline
 function boundLimit(paid: i32): i32 {
   return min(<i32>(bestKey >> 32) - paid + PRICE_BIAS, HIGHEST_BOUND);
-}
-
-// @inline
-function leastLane(lanes: v128): v128 {
-  const four = i16x8.min_u(lanes, v128.shuffle<u32>(lanes, lanes, 2, 3, 0, 1));
-  const two = i16x8.min_u(four, v128.shuffle<u32>(four, four, 1, 0, 3, 2));
-  return i16x8.min_u(two, v128.shuffle<u16>(two, two, 1, 0, 3, 2, 5, 4, 7, 6));
 }
 
 /** Tries the 16 columns from `column` on, as far as `end`, as the flip that follows `first`. */

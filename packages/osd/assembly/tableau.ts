@@ -15,6 +15,8 @@ export const ROW_POSITIONS = memory.data(2 * ROOM, 64);
 export const COLUMN_POSITIONS = memory.data(2 * ROOM, 64);
 /** For each position, in 16 bits: its column, or the complement of its row. */
 export const SLOTS = memory.data(2 * ROOM, 64);
+/** The posterior of each column, once the basis is found. */
+export const COLUMN_POSTERIORS = memory.data(ROOM, 64);
 /** The column that is about to be exchanged, packed. */
 export const PIVOT = memory.data(ROOM / 8, 64);
 
