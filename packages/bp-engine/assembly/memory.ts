@@ -5,7 +5,7 @@
 /** N, and N rounded up to 32. */
 export let length: u32 = 0;
 export let paddedLength: u32 = 0;
-/** Two vectors: the check rule's knee, and zero. Loaded, constants stay in registers. */
+/** Two vectors: the check rule's correction table, and zero. Loaded, constants stay in registers. */
 export let constants: u32 = 0;
 /** The slots: the graph's free inputs, then two outputs for each element. */
 export let slots: u32 = 0;

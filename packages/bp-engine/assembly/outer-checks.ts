@@ -12,23 +12,26 @@ import {
   totals,
 } from './memory';
 
-/** The largest magnitude that a check sends, so that sums with it seldom saturate. */
-const CHECK_LIMIT: i8 = 63;
+/** Three quarters. It makes up for the inputs left out, and for the short cycles of dense checks. */
+// @inline
+function damp(magnitude: v128): v128 {
+  return i8x16.sub(magnitude, i8x16.shr_u(magnitude, 2));
+}
 
 /**
  * One check, by its three least reliable inputs: the least of them hears the box-plus of the
  * other two, and every other input that of all three.
  */
 // @inline
-function updateCheck(edges: u32, end: u32, messages: u32, running: v128, limit: v128): void {
-  const knee = v128.load(constants);
+function updateCheck(edges: u32, end: u32, messages: u32, running: v128, certain: v128): void {
+  const correction = v128.load(constants);
   const zero = v128.load(constants, 16);
   const sumsAt = outerSums;
   const totalsAt = totals;
   let parity = zero;
-  let least = limit;
-  let second = limit;
-  let third = limit;
+  let least = certain;
+  let second = certain;
+  let third = certain;
   for (let edge = edges, at = messages; edge < end; edge += 4, at += 16) {
     const own = v128.and(v128.load(at), running);
     const incoming = i8x16.sub_sat_s(v128.load(totalsAt + load<u32>(edge)), own);
@@ -39,9 +42,9 @@ function updateCheck(edges: u32, end: u32, messages: u32, running: v128, limit: 
     second = i8x16.min_u(second, i8x16.max_u(least, magnitude));
     least = i8x16.min_u(least, magnitude);
   }
-  const toLeast = boxPlus(second, third, knee, zero);
-  const toOthers = boxPlus(least, toLeast, knee, zero);
-  const surplus = i8x16.sub(toLeast, toOthers);
+  const ofTwo = boxPlus(second, third, correction, zero);
+  const toOthers = damp(boxPlus(least, ofTwo, correction, zero));
+  const surplus = i8x16.sub(damp(ofTwo), toOthers);
   for (let edge = edges, at = messages; edge < end; edge += 4, at += 16) {
     const incoming = v128.load(at);
     const isLeast = i8x16.eq(i8x16.abs(incoming), least);
@@ -72,12 +75,12 @@ export function updateOuterChecks(program: u32, messages: u32, running: v128): v
     v128.store(sumsAt + input, zero);
   }
 
-  const limit = i8x16.splat(CHECK_LIMIT);
+  const certain = i8x16.splat(127);
   const lastDegree = tableEnd(program, CHECK_DEGREES);
   let edges = tableStart(program, CHECK_EDGES);
   for (let degree = tableStart(program, CHECK_DEGREES); degree < lastDegree; degree += 4) {
     const count = load<u32>(degree);
-    updateCheck(edges, edges + 4 * count, messages, running, limit);
+    updateCheck(edges, edges + 4 * count, messages, running, certain);
     edges += 4 * count;
     messages += 16 * count;
   }

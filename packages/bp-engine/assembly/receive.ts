@@ -20,14 +20,13 @@ export function receive(
   first: u32,
   count: u32,
   scale: f32,
-  limit: i32,
   signs: u32,
   uncertainty: u32,
 ): void {
   let level = levels + first * paddedLength;
   let sign = signs + (first * paddedLength) / 8;
   for (let frame = first; frame < first + count; frame++) {
-    quantise(llrs, level, sign, f32x4.splat(scale), f32x4.splat(<f32>limit));
+    quantise(llrs, level, sign, f32x4.splat(scale), f32x4.splat(127));
     store<f32>(uncertainty + 4 * frame, sumUncertainty(llrs));
     llrs += 4 * paddedLength;
     level += paddedLength;

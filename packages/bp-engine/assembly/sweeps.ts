@@ -10,7 +10,7 @@ function firstOutputSlot(program: u32): u32 {
 
 /** From the channel to the inputs. `running` is clear in lanes whose R messages are stale. */
 export function sweepLeft(program: u32, running: v128): void {
-  const knee = v128.load(constants);
+  const correction = v128.load(constants);
   const zero = v128.load(constants, 16);
   const firstSegment = tableStart(program, SEGMENTS);
   let element = tableEnd(program, ELEMENTS);
@@ -26,8 +26,8 @@ export function sweepLeft(program: u32, running: v128): void {
       const leftD = v128.load(outputs, 16);
       const rightA = v128.and(v128.load(a), running);
       const rightB = v128.and(v128.load(b), running);
-      v128.store(a, boxPlus(leftC, plus(leftD, rightB), knee, zero));
-      v128.store(b, plus(boxPlus(rightA, leftC, knee, zero), leftD));
+      v128.store(a, boxPlus(leftC, plus(leftD, rightB), correction, zero));
+      v128.store(b, plus(boxPlus(rightA, leftC, correction, zero), leftD));
     }
     // Where a is known, c and d both repeat b.
     for (const end = element - 8 * load<u32>(segment); element > end; ) {
@@ -40,7 +40,7 @@ export function sweepLeft(program: u32, running: v128): void {
 
 /** From the inputs to the channel. */
 export function sweepRight(program: u32): void {
-  const knee = v128.load(constants);
+  const correction = v128.load(constants);
   const zero = v128.load(constants, 16);
   const lastSegment = tableEnd(program, SEGMENTS);
   let element = tableStart(program, ELEMENTS);
@@ -58,8 +58,8 @@ export function sweepRight(program: u32): void {
       const rightB = v128.load(load<u32>(element, 4));
       const leftC = v128.load(outputs);
       const leftD = v128.load(outputs, 16);
-      v128.store(outputs, boxPlus(rightA, plus(leftD, rightB), knee, zero));
-      v128.store(outputs, plus(boxPlus(rightA, leftC, knee, zero), rightB), 16);
+      v128.store(outputs, boxPlus(rightA, plus(leftD, rightB), correction, zero));
+      v128.store(outputs, plus(boxPlus(rightA, leftC, correction, zero), rightB), 16);
       outputs += 32;
     }
   }

@@ -1,12 +1,11 @@
-/** Levels for each unit of LLR. */
-export const SCALE = 4;
+/** Levels for each unit of LLR. Messages saturate at 127 levels, an LLR of about 21. */
+export const SCALE = 6;
 
-/** The largest level of a channel LLR, which leaves room for sums before they saturate. */
-export const CHANNEL_LIMIT = 63;
+/** ln(1 + e^(−t)) in levels, for t from 0 to 15 levels. It rounds to 0 from there on. */
+export const CORRECTION: readonly number[] = Array.from({ length: 16 }, (_, level) =>
+  Math.round(SCALE * Math.log1p(Math.exp(-level / SCALE))),
+);
 
-/** The level below which the check rule departs from min-sum: an LLR of 2.5. */
-export const KNEE = 10;
-
-export function quantise(llr: number, limit: number): number {
-  return Math.min(Math.max(Math.round(llr * SCALE), -limit), limit);
+export function quantise(llr: number): number {
+  return Math.min(Math.max(Math.round(llr * SCALE), -127), 127);
 }

@@ -2,7 +2,7 @@ import { CERTAIN_LLR, type DecodingGraph } from '@polarkit/core';
 import { packInto, wordCount } from '@polarkit/gf2';
 import { capacityFor, checkTasks, countFrames } from '../check-tasks.js';
 import type { BpEngine, BpOutcome, BpTasks, Reception } from '../engine.js';
-import { CHANNEL_LIMIT, quantise } from '../quantisation.js';
+import { quantise } from '../quantisation.js';
 import { SumProduct } from './sum-product.js';
 
 /** The share of each iteration's posterior in the smoothed one. */
@@ -83,10 +83,8 @@ export function referenceEngine(length: number): BpEngine {
         failures: {
           count: failed.length,
           tasks: new Uint32Array(failed),
-          posteriors: new Int8Array(
-            gather(failed, (t, i) => quantise(results[t].smoothed[i], 127)),
-          ),
-          channel: new Int8Array(gather(failed, (t, i) => quantise(frames[t][i], CHANNEL_LIMIT))),
+          posteriors: new Int8Array(gather(failed, (t, i) => quantise(results[t].smoothed[i]))),
+          channel: new Int8Array(gather(failed, (t, i) => quantise(frames[t][i]))),
         },
       }),
     };

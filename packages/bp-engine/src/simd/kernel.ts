@@ -1,6 +1,6 @@
 import { WasmKernel } from '@polarkit/core';
 import { wasm } from '../generated/wasm.js';
-import { KNEE } from '../quantisation.js';
+import { CORRECTION } from '../quantisation.js';
 import { SLOT } from './compile-graph.js';
 
 /** The functions of assembly/index.ts. */
@@ -12,7 +12,6 @@ interface Exports {
     first: number,
     count: number,
     scale: number,
-    limit: number,
     signs: number,
     uncertainty: number,
   ): void;
@@ -60,7 +59,7 @@ export function createKernel(length: number, capacity: number): Kernel {
   const allocate = (bytes: number): number => instance.allocate(bytes);
 
   const state = {
-    constants: instance.store(new Uint8Array(2 * SLOT).fill(KNEE, 0, SLOT)),
+    constants: instance.store(Uint8Array.of(...CORRECTION, ...new Uint8Array(SLOT))),
     slots: allocate(SLOT * length * (Math.log2(length) + 1)),
     outerSums: allocate(SLOT * length),
     totals: allocate(SLOT * length),

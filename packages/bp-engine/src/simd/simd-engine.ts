@@ -1,7 +1,7 @@
 import { CERTAIN_LLR, type DecodingGraph } from '@polarkit/core';
 import { capacityFor, checkTasks, countFrames } from '../check-tasks.js';
 import type { BpEngine, BpFailures, BpOutcome, BpTasks, Reception } from '../engine.js';
-import { CHANNEL_LIMIT, SCALE } from '../quantisation.js';
+import { SCALE } from '../quantisation.js';
 import { compileGraph, type Program, SLOT } from './compile-graph.js';
 import { createKernel, type Kernel } from './kernel.js';
 
@@ -31,7 +31,7 @@ class SimdEngine implements BpEngine {
       const frames = Math.min(step, count - first);
       staging.set(llrs.subarray(first * length, (first + frames) * length));
       const { receive } = instance.exports;
-      receive(at.staging, first, frames, SCALE, CHANNEL_LIMIT, at.signs, at.uncertainty);
+      receive(at.staging, first, frames, SCALE, at.signs, at.uncertainty);
     }
     this.llrs = llrs;
     return {
