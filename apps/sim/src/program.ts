@@ -2,7 +2,10 @@ import { Command } from 'commander';
 import { version } from '../package.json';
 import { registerDecode } from './commands/decode.js';
 import { registerEncode } from './commands/encode.js';
+import { registerInspect } from './commands/inspect.js';
+import { registerPlot } from './commands/plot.js';
 import { registerPlugins } from './commands/plugins.js';
+import { registerReproduce } from './commands/reproduce.js';
 import { registerSimulate } from './commands/simulate.js';
 import { registerWorker } from './commands/worker.js';
 import { examples } from './options/examples.js';
@@ -10,8 +13,11 @@ import { examples } from './options/examples.js';
 /** In the order of the help. */
 const COMMANDS: readonly ((program: Command) => void)[] = [
   registerSimulate,
+  registerReproduce,
   registerEncode,
   registerDecode,
+  registerInspect,
+  registerPlot,
   registerPlugins,
   registerWorker,
 ];

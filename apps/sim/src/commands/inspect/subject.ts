@@ -1,0 +1,66 @@
+import {
+  type Code,
+  type CodeSpec,
+  type DecodingGraph,
+  PolarkitError,
+  type PolarSubcode,
+  type Registry,
+} from '@polarkit/core';
+import { decodingGraph } from '@polarkit/graph-relax';
+import { buildCode } from '@polarkit/monte-carlo';
+import { codeSpec } from '../../options/code-options.js';
+import { counted } from '../../output/numbers.js';
+import { codeFacts, decoderFact, type Fact } from '../../output/resolved.js';
+
+export interface SubjectOptions extends CodeSpec {
+  readonly decoder?: string;
+  readonly member?: number;
+  readonly permutation?: readonly number[];
+  readonly relax?: boolean;
+}
+
+export interface Member {
+  readonly index: number;
+  readonly graph: DecodingGraph;
+}
+
+/** What is inspected. */
+export interface Subject {
+  readonly code: Code;
+  /** The code before rate matching. The blocks of a segmented code are alike, so it is the first. */
+  readonly subcode: PolarSubcode;
+  readonly facts: readonly Fact[];
+  /** The decoder's members, or the one graph that --permutation and --relax describe. */
+  members(): Member[];
+}
+
+function chooseMembers(graphs: readonly DecodingGraph[], member: number | undefined): Member[] {
+  const members = graphs.map((graph, index) => ({ index, graph }));
+  if (member === undefined) return members;
+  if (member < members.length) return [members[member]];
+  throw new PolarkitError(
+    `There is no member ${member} among ${counted(members.length, 'graph')}. Give a --member from 0 to ${members.length - 1}, or a --decoder with a longer list.`,
+  );
+}
+
+export function buildSubject(options: SubjectOptions, registry: Registry): Subject {
+  const { decoder: spec, member, permutation, relax = false } = options;
+  const code = buildCode(codeSpec(options), registry);
+  const [subcode] = code.blocks;
+  const decoder = spec === undefined ? undefined : registry.create('decoder', spec, { code });
+  const facts = codeFacts(code);
+  if (code.rateMatching) {
+    const size = `(${subcode.length},${subcode.dimension})`;
+    facts.push(['Shown', `a block before rate matching: the ${size} polar subcode`]);
+  }
+  if (spec && decoder) facts.push(decoderFact(spec, decoder));
+  const graphs = (): readonly DecodingGraph[] => {
+    if (decoder?.graphs) return decoder.graphs();
+    if (decoder) {
+      throw new PolarkitError(`${spec} has no factor graph. Choose a BP decoder, as pr-ca-bpl.`);
+    }
+    const order = permutation && Uint32Array.from(permutation);
+    return [decodingGraph(subcode, { permutation: order, relax })];
+  };
+  return { code, subcode, facts, members: () => chooseMembers(graphs(), member) };
+}

@@ -1,0 +1,31 @@
+import { Argument, type Command, Option } from 'commander';
+import { examples } from '../options/examples.js';
+import { addThreadsOption } from '../options/threads-option.js';
+import { wholeNumber } from '../options/values.js';
+import { addForceOption } from '../output/guards.js';
+import { addRedisOption } from '../simulation/executor.js';
+import { FIGURE_NAMES } from './reproduce/paper.js';
+import { type ReproduceOptions, reproduce } from './reproduce/run.js';
+
+export function registerReproduce(program: Command): void {
+  const command = program
+    .command('reproduce')
+    .description("draw our curves over the paper's points, with a table of ratios")
+    .addArgument(new Argument('[figure...]', 'all four by default').choices(FIGURE_NAMES))
+    .option('--full', 'every point of the paper, with narrower intervals; about ten times as long')
+    .option('--out <folder>', 'for the charts and the results behind them', 'reproduction')
+    .addOption(new Option('--resume', 'go on from the results in that folder').conflicts('force'))
+    .option('--seed <number>', 'of the messages and the noise', wholeNumber(0), 1)
+    .option('--json', 'print the ratios as JSON')
+    .addHelpText(
+      'after',
+      examples('reproduce', 'reproduce fig4 fig6 --out figures', 'reproduce --full --resume'),
+    )
+    .action((chosen: string[], options: ReproduceOptions) => {
+      const figures = FIGURE_NAMES.filter((name) => chosen.length === 0 || chosen.includes(name));
+      return reproduce(figures, options);
+    });
+  addForceOption(command);
+  addThreadsOption(command);
+  addRedisOption(command);
+}
