@@ -20,7 +20,7 @@ export interface Finished {
 }
 
 export interface Simulated extends ResultPoint {
-  /** Frames a second on the clock, start-up aside. */
+  /** Frames a second on the clock, from the first shard to the last. */
   readonly rate: number;
   readonly peakMegabytes: number;
 }

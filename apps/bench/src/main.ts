@@ -61,6 +61,7 @@ async function bench(flags: Flags): Promise<void> {
   const report = await runBench({ registry, command, rows, peer, rounds, seconds, note });
   process.stdout.write(flags.json ? `${JSON.stringify(report, null, 2)}\n` : formatReport(report));
   if (flags.plot) await writeFigure(flags.plot, speedChart(report));
+  if (report.rows.some(({ verdict }) => verdict === 'missed')) process.exitCode = 1;
 }
 
 const program = new Command('npm run bench --')

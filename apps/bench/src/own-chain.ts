@@ -1,4 +1,4 @@
-import type { Registry, SimulationConfig } from '@polarkit/core';
+import type { Job, Registry } from '@polarkit/core';
 import { resolveConfig, shardRunner } from '@polarkit/monte-carlo';
 import { type Contender, CRC, EBN0_DB, type Sample } from './timing.js';
 
@@ -11,9 +11,11 @@ export interface OwnDecoder {
 /** The distance between the first frames of two rounds. */
 const ROUND_FRAMES = 2 ** 30;
 
-export function paperJob(registry: Registry, { spec, length }: OwnDecoder): SimulationConfig {
+export function paperJob(registry: Registry, { spec, length }: OwnDecoder): Job {
   const code = { length, dimension: length / 2, outer: `crc:poly=${CRC}` };
-  return resolveConfig({ ...code, decoders: [spec], ebn0Db: EBN0_DB }, registry);
+  const config = resolveConfig({ ...code, decoders: [spec], ebn0Db: EBN0_DB }, registry);
+  const { values, errors, maxFrames, bitsPerSymbol, ...job } = config;
+  return job;
 }
 
 /** One of our decoders in the chain that `simulate` runs, on this thread. */

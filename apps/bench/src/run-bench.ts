@@ -1,7 +1,9 @@
 import { availableParallelism, cpus } from 'node:os';
+import { isPolarkitError } from '@polarkit/core';
 import type { Bench } from './command.js';
 import { ownContender } from './own-chain.js';
 import { peerContender } from './peer.js';
+import type { Row } from './ratio.js';
 import type { Report } from './report.js';
 import { decodeFileRows } from './rows/decode-file.js';
 import { COMPARISONS, comparisonRow, type Entrant, FIELD } from './rows/decoders.js';
@@ -47,6 +49,12 @@ async function timeEntrants(
   return new Map([...contenders.keys()].map((key, c) => [key, timings[c]]));
 }
 
+/** A command that fails must not cost the minutes of measurements before it. */
+function failedRows(name: string, error: unknown): Row[] {
+  if (!isPolarkitError(error)) throw error;
+  return [{ what: name, unit: '×', verdict: 'missed', detail: error.message }];
+}
+
 export async function runBench(options: BenchOptions): Promise<Report> {
   const chosen = <Value>(table: Record<string, Value>): [string, Value][] =>
     Object.entries(table).filter(([name]) => options.rows.includes(name));
@@ -59,7 +67,7 @@ export async function runBench(options: BenchOptions): Promise<Report> {
   const rows = comparisons.map((row) => comparisonRow(row, timingOf(row.of), timingOf(row.over)));
   for (const [name, measure] of chosen(PROCESS_ROWS)) {
     options.note(`Measuring ${name}`);
-    rows.push(...(await measure(options)));
+    rows.push(...(await measure(options).catch((error) => failedRows(name, error))));
   }
   return {
     machine: `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}`,

@@ -67,7 +67,8 @@ async function measure(bench: Bench, url: string): Promise<Row[]> {
   }));
   const ratio = rateRatio(
     rounds.map(({ remote }) => remote),
-    rounds.map(({ local }) => local),
+    // The worker is warm, so the local thread is not charged for its start or for any gap.
+    rounds.map(({ local }) => local.map((run) => ({ ...run, rate: run.frames / run.seconds }))),
   );
   return [judged({ ...RATE, ...ratio }), shardCost];
 }
