@@ -547,6 +547,9 @@ importers:
 
   packages/polarkit:
     dependencies:
+      '@expo-google-fonts/arimo':
+        specifier: 0.4.3
+        version: 0.4.3
       '@polarkit/bp-engine':
         specifier: workspace:*
         version: link:../bp-engine
@@ -595,9 +598,45 @@ importers:
       '@polarkit/scl':
         specifier: workspace:*
         version: link:../scl
+      '@resvg/resvg-js':
+        specifier: 2.6.2
+        version: 2.6.2
+      bullmq:
+        specifier: 6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      cli-progress:
+        specifier: 3.12.0
+        version: 3.12.0
+      commander:
+        specifier: 14.0.3
+        version: 14.0.3
+      csv-parse:
+        specifier: 7.0.3
+        version: 7.0.3
       import-meta-resolve:
         specifier: 4.2.0
         version: 4.2.0
+      inversify:
+        specifier: 8.3.0
+        version: 8.3.0(reflect-metadata@0.2.2)
+      ioredis:
+        specifier: 6.2.0
+        version: 6.2.0
+      npyjs:
+        specifier: 1.2.0
+        version: 1.2.0
+      piscina:
+        specifier: 5.4.0
+        version: 5.4.0
+      vega:
+        specifier: 6.4.0
+        version: 6.4.0
+      vega-lite:
+        specifier: 6.4.3
+        version: 6.4.3(vega@6.4.0)
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
       zod:
         specifier: 4.6.7
         version: 4.6.7

@@ -10,6 +10,8 @@ export default defineConfig({
   entry: Object.values(exports).map((entry) => entry['@polarkit/source']),
   format: 'esm',
   target: 'es2023',
+  // The declarations come from build-declarations.mjs, which may run at the same time.
+  clean: ['!**/*.d.ts'],
   removeNodeProtocol: false,
   silent: true,
 });
