@@ -1,4 +1,5 @@
 import { CERTAIN_LLR, type Modulation, PolarkitError } from '@polarkit/core';
+import { type Component, components } from './components.js';
 import { portableMath } from './kernel.js';
 import { requireConstellation } from './modulations.js';
 
@@ -19,38 +20,6 @@ export type Demapper = (
   llrs?: Float32Array,
 ) => Float32Array;
 
-/** Some of a symbol's bits, and the share of the point that they alone set, for each label. */
-interface Component {
-  readonly places: readonly number[];
-  readonly real: Float64Array;
-  readonly imaginary: Float64Array;
-}
-
-/** A square QAM is two real constellations, which are much quicker to demap apart. */
-function components({ bitsPerSymbol, points }: Modulation): Component[] {
-  const all = Array.from({ length: bitsPerSymbol }, (_, k) => k);
-  const maskOf = (k: number): number => 1 << (bitsPerSymbol - 1 - k);
-  const parts = (places: number[], part: number): Float64Array =>
-    Float64Array.from({ length: 1 << places.length }, (_, own) => {
-      const isSet = (_: number, j: number): number => (own >>> (places.length - 1 - j)) & 1;
-      return points[2 * places.filter(isSet).reduce((label, k) => label | maskOf(k), 0) + part];
-    });
-  const [reals, imaginaries] = [0, 1].map((part) =>
-    all.filter((k) => points.some((x, i) => i % 2 === part && x !== points[i ^ (2 * maskOf(k))])),
-  );
-  if (
-    reals.some((k) => imaginaries.includes(k)) ||
-    reals.length + imaginaries.length < all.length
-  ) {
-    return [{ places: all, real: parts(all, 0), imaginary: parts(all, 1) }];
-  }
-  const zeros = (places: number[]): Float64Array => new Float64Array(1 << places.length);
-  return [
-    { places: reals, real: parts(reals, 0), imaginary: zeros(reals) },
-    { places: imaginaries, real: zeros(imaginaries), imaginary: parts(imaginaries, 1) },
-  ].filter(({ places }) => places.length > 0);
-}
-
 function bounded(llr: number): number {
   return Math.min(Math.max(llr, -CERTAIN_LLR), CERTAIN_LLR);
 }
@@ -70,10 +39,6 @@ function marginaliser(bits: number): (metrics: Float64Array, llrs: Float64Array)
   }
 
   return (metrics, llrs) => {
-    if (bits === 1) {
-      llrs[0] = metrics[0] - metrics[1];
-      return;
-    }
     let top = metrics[0];
     for (let j = 1; j < size; j++) top = Math.max(top, metrics[j]);
     for (let j = 0; j < size; j++) weights[j] = exp(metrics[j] - top);
@@ -92,38 +57,67 @@ function marginaliser(bits: number): (metrics: Float64Array, llrs: Float64Array)
   };
 }
 
-type ComponentDemapper = (...parameters: Required<Parameters<Demapper>>) => void;
+/**
+ * For each symbol, three numbers a, b and c such that, up to a constant, ln p(y | x) is
+ * a·Re x + b·Im x − c·|x|². They are 2·h*·y / N0 and |h|² / N0.
+ */
+function matchedFilter(
+  received: ArrayLike<number>,
+  { noiseVariance, gains }: DemapOptions,
+  filtered: Float64Array,
+): void {
+  const precision = 1 / Math.max(noiseVariance, 1e-40);
+  for (let s = 0, t = 0; s < received.length; s += 2, t += 3) {
+    const hr = gains ? gains[s] : 1;
+    const hi = gains ? gains[s + 1] : 0;
+    filtered[t] = 2 * precision * (hr * received[s] + hi * received[s + 1]);
+    filtered[t + 1] = 2 * precision * (hr * received[s + 1] - hi * received[s]);
+    filtered[t + 2] = precision * (hr * hr + hi * hi);
+  }
+}
 
-function componentDemapper(component: Component, bitsPerSymbol: number): ComponentDemapper {
-  const { places, real, imaginary } = component;
-  const energy = real.map((x, j) => x * x + imaginary[j] * imaginary[j]);
-  const marginalise = marginaliser(places.length);
-  const metrics = new Float64Array(real.length);
-  const posteriors = new Float64Array(places.length);
-  return (received, { noiseVariance, gains, priors }, llrs) => {
-    const precision = 1 / Math.max(noiseVariance, 1e-40);
-    for (let s = 0, first = 0; s < received.length; s += 2, first += bitsPerSymbol) {
-      // Up to a constant, −|y − h·x|² is 2·Re(h*·y·x*) − |h|²·|x|².
-      const hr = gains ? gains[s] : 1;
-      const hi = gains ? gains[s + 1] : 0;
-      const zr = 2 * precision * (hr * received[s] + hi * received[s + 1]);
-      const zi = 2 * precision * (hr * received[s + 1] - hi * received[s]);
-      const power = precision * (hr * hr + hi * hi);
-      for (let j = 0; j < metrics.length; j++) {
-        metrics[j] = zr * real[j] + zi * imaginary[j] - power * energy[j];
+type ComponentDemapper = (
+  filtered: Float64Array,
+  llrs: Float32Array,
+  priors?: ArrayLike<number>,
+) => void;
+
+/** A bit that has a component to itself has a linear LLR, which no prior changes. */
+function bitDemapper(
+  { places, real, imaginary, energy }: Component,
+  stride: number,
+): ComponentDemapper {
+  const gaps = Float64Array.from([real, imaginary, energy], ([zero, one]) => zero - one);
+  return (filtered, llrs) => {
+    const [a, b, c] = [gaps[0], gaps[1], gaps[2]];
+    for (let t = 0, i = places[0]; i < llrs.length; t += 3, i += stride) {
+      llrs[i] = bounded(a * filtered[t] + b * filtered[t + 1] - c * filtered[t + 2]);
+    }
+  };
+}
+
+function labelDemapper(
+  { places, real, imaginary, energy }: Component,
+  stride: number,
+): ComponentDemapper {
+  const [bits, size] = [places.length, real.length];
+  const marginalise = marginaliser(bits);
+  const metrics = new Float64Array(size);
+  const posteriors = new Float64Array(bits);
+  return (filtered, llrs, priors) => {
+    for (let t = 0, first = 0; first < llrs.length; t += 3, first += stride) {
+      for (let j = 0; j < size; j++) {
+        metrics[j] =
+          filtered[t] * real[j] + filtered[t + 1] * imaginary[j] - filtered[t + 2] * energy[j];
       }
-      for (let k = 0; priors && k < places.length; k++) {
+      for (let k = 0; priors && k < bits; k++) {
         const prior = bounded(priors[first + places[k]]);
-        const mask = metrics.length >>> (k + 1);
-        for (let j = 0; j < metrics.length; j++) if (j & mask) metrics[j] -= prior;
+        for (let j = 0; j < size; j++) if (j & (size >>> (k + 1))) metrics[j] -= prior;
       }
       marginalise(metrics, posteriors);
-      for (let k = 0; k < places.length; k++) {
-        const llr = posteriors[k] - (priors ? bounded(priors[first + places[k]]) : 0);
-        if (Number.isNaN(llr)) {
-          throw new PolarkitError(`Symbol ${s / 2}, its gain or a prior of it is not a number.`);
-        }
-        llrs[first + places[k]] = bounded(llr);
+      for (let k = 0; k < bits; k++) {
+        const i = first + places[k];
+        llrs[i] = bounded(posteriors[k] - (priors ? bounded(priors[i]) : 0));
       }
     }
   };
@@ -139,7 +133,10 @@ function requireLength(name: string, values: ArrayLike<number> | undefined, leng
 export function demapper(modulation: Modulation): Demapper {
   requireConstellation(modulation);
   const { bitsPerSymbol } = modulation;
-  const parts = components(modulation).map((part) => componentDemapper(part, bitsPerSymbol));
+  const parts = components(modulation).map((part) =>
+    (part.places.length === 1 ? bitDemapper : labelDemapper)(part, bitsPerSymbol),
+  );
+  let filtered = new Float64Array(0);
   return (received, options, into) => {
     const symbols = Math.ceil(received.length / 2);
     const llrs = into ?? new Float32Array(symbols * bitsPerSymbol);
@@ -150,7 +147,14 @@ export function demapper(modulation: Modulation): Demapper {
     if (!(options.noiseVariance >= 0)) {
       throw new PolarkitError(`noiseVariance must be 0 or more, but is ${options.noiseVariance}.`);
     }
-    for (const demap of parts) demap(received, options, llrs);
+    if (filtered.length < 3 * symbols) filtered = new Float64Array(3 * symbols);
+    matchedFilter(received, options, filtered);
+    for (const demap of parts) demap(filtered, llrs, options.priors);
+    for (let i = 0; i < llrs.length; i++) {
+      if (!Number.isNaN(llrs[i])) continue;
+      const symbol = Math.floor(i / bitsPerSymbol);
+      throw new PolarkitError(`Symbol ${symbol}, its gain or a prior of it is not a number.`);
+    }
     return llrs;
   };
 }

@@ -15,6 +15,9 @@ export interface FrameBatch {
 /** Fills `batch` with the frames of a channel point from the index `start` on. */
 export type FrameSource = (point: ChannelPoint, start: number, batch: FrameBatch) => void;
 
+/** All sources share it, since a WebAssembly memory is dear to make and each use is brief. */
+const noise = new FrameNoise();
+
 function unpackFrames(words: Uint32Array, length: number, bits: Bits): Bits {
   const stride = wordCount(length);
   for (let next = 0, first = 0; next < bits.length; first += stride) {
@@ -34,7 +37,6 @@ export function frameSource(code: Code, channel: Channel, seed: number): FrameSo
   const encode = slicedEncoder(code);
   const message = new Int32Array(code.dimension);
   const unpacked = new Uint8Array(SLICE_FRAMES * length);
-  const noise = new FrameNoise();
 
   return (point, start, batch) => {
     requireInteger('The first frame', start, 0, 2 ** 53 - batch.count);

@@ -1,4 +1,4 @@
-import type { Executor, Job, SimulationConfig, SimulationResult } from '@polarkit/core';
+import type { Executor, Job, SimulationConfig, SimulationResult, Tally } from '@polarkit/core';
 import { Dispatcher } from './dispatcher.js';
 import { Ledger } from './ledger.js';
 import { forecast, type Progress } from './progress.js';
@@ -35,6 +35,17 @@ function jobOf(config: SimulationConfig): Job {
   return job;
 }
 
+/** A point's clock runs from the start of its first shard to come back, so set-up is not on it. */
+function pointClock(state: PointState): (arrived?: Tally) => void {
+  const began = performance.now() / 1000;
+  let origin: number | undefined;
+  return (arrived) => {
+    const now = performance.now() / 1000;
+    if (arrived) origin ??= Math.max(now - arrived.seconds, began) - state.wallSeconds;
+    if (origin !== undefined) state.wallSeconds = now - origin;
+  };
+}
+
 /** Runs the points one after another, each on all of the executor. */
 class Run {
   readonly ledger: Ledger;
@@ -56,14 +67,14 @@ class Run {
   async simulate(state: PointState): Promise<void> {
     const { dispatcher, limits, options } = this;
     const plan = new ShardPlan(state, limits);
-    const origin = performance.now() - 1000 * state.wallSeconds;
+    const updateClock = pointClock(state);
     try {
       while (!limitReached(state, limits) && !options.signal?.aborted) {
         dispatcher.fill(plan);
         this.attend(state);
         const arrivals = await dispatcher.collect(plan, PROGRESS_MILLISECONDS / 4);
         const counted = arrivals.flatMap(({ shard, tally }) => plan.accept(shard, tally));
-        state.wallSeconds = (performance.now() - origin) / 1000;
+        updateClock(arrivals[0]?.tally);
         const frames = counted.flatMap((tally) => tally.errorFrames ?? []);
         if (frames.length > 0) await options.onErrors?.({ ...this.nameOf(state), frames });
       }
