@@ -59,6 +59,9 @@ const READERS: Record<string, (view: DataView, at: number, littleEndian: boolean
 /** The numbers that `bytes` hold. */
 export function readNumbers(bytes: Uint8Array, type: NumberType): Float64Array<ArrayBuffer> {
   const { kind, size, littleEndian } = type;
+  if (kind === 'f' && size === 4 && littleEndian && bytes.byteOffset % 4 === 0) {
+    return new Float64Array(new Float32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2));
+  }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const read = READERS[`${kind}${size}`];
   const values = new Float64Array(Math.floor(bytes.length / size));

@@ -152,3 +152,27 @@ describe.skipIf(!hasPublicVectors)("Sionna's .npy files", () => {
     expect(Buffer.from(formatNpyHeader('<f4', 100, 30))).toEqual(theirs);
   });
 });
+
+test('every frame comes once, however the size of the blocks changes', async () => {
+  const values = Array.from({ length: 60 }, (_, i) => i - 30);
+  const files = [
+    npyFile('<f4', [20, 3], values),
+    utf8(values.join('\n')),
+    utf8(`${values} `.replace(/(.*?,.*?,.*?)[, ]/g, '$1\n')),
+  ];
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...files),
+      fc.infiniteStream(fc.integer({ min: 1, max: 30 })),
+      async (file, sizes) => {
+        const found = [];
+        const options = { ...LLRS, framesPerBlock: () => sizes.next().value };
+        for await (const block of readFrameBlocks({ chunks: [file] }, options)) {
+          const { buffer } = 'bytes' in block ? block.bytes : block;
+          found.push(...parseFrameBlock(structuredClone(block, { transfer: [buffer] })));
+        }
+        expect(found).toEqual(values);
+      },
+    ),
+  );
+});

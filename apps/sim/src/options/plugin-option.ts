@@ -6,7 +6,6 @@ import {
 } from '@polarkit/core';
 import { readInputFile } from '@polarkit/formats/node';
 import type { Command } from 'commander';
-import { loadRegistry } from 'polarkit/node';
 import { note } from '../output/streams.js';
 import { repeatable } from './values.js';
 
@@ -33,6 +32,8 @@ export function fileReader({ files = {} }: PluginOptions): FileReader {
 
 /** The built-in providers and those of every `--plugin`, able to read the user's files. */
 export async function openRegistry(options: PluginOptions): Promise<Registry> {
+  // Loaded on use, so that help and usage errors come at once.
+  const { loadRegistry } = await import('polarkit/node');
   const registry = await loadRegistry(options.plugin);
   for (const name of options.storedPlugins ?? []) {
     if (registry.plugins.includes(name)) continue;

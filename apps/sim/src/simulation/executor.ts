@@ -2,7 +2,6 @@ import { redisExecutor } from '@polarkit/cluster';
 import type { Executor } from '@polarkit/core';
 import { threadExecutor } from '@polarkit/monte-carlo/node';
 import type { Command } from 'commander';
-import { workerFile } from 'polarkit/node';
 import type { PluginOptions } from '../options/plugin-option.js';
 import type { ThreadOptions } from '../options/threads-option.js';
 import { note } from '../output/streams.js';
@@ -23,6 +22,7 @@ export function addRedisOption(command: Command): Command {
 export async function openExecutor(options: ExecutorOptions): Promise<Executor> {
   const { redis, threads, plugin: plugins = [] } = options;
   if (redis === undefined || redis === false) {
+    const { workerFile } = await import('polarkit/node');
     return threadExecutor({ workerFile, threads, workerData: { plugins } });
   }
   const executor = await redisExecutor({ url: redis === true ? undefined : redis });

@@ -1,4 +1,5 @@
 import type { NumberType } from '../npy.js';
+import type { Lines } from './whole-lines.js';
 
 /** Files of bare numbers, little-endian, as GNU Radio's file sink and NumPy's `tofile` write. */
 export const RAW_TYPES = {
@@ -39,9 +40,7 @@ export interface ReadOptions extends FrameOptions {
 }
 
 /** Whole lines, a frame each, that can be parsed without the rest of their file. */
-export interface LineBlock {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly firstLine: number;
+export interface LineBlock extends Lines {
   readonly options: FrameOptions;
 }
 

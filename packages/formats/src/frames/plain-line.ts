@@ -22,10 +22,15 @@ const POWERS_OF_TEN = Float64Array.from({ length: LARGEST_POWER + 1 }, (_, n) =>
 export const DECLINED = -1;
 
 /**
- * Appends the values of the line at `start`, and returns where its line feed is. The list must have
- * room, and a line that is declined leaves its count as it was.
+ * Appends the values of the line at `start`, and returns where its line feed is. Values past the
+ * list's room are only counted, and a line that is declined leaves the count as it was.
  */
 export type LineScanner = (bytes: Uint8Array, start: number, list: ValueList) => number;
+
+/** 1 or 0, without a branch: signs are as good as random, and would be mispredicted. */
+function equal(a: number, b: number): number {
+  return ((a ^ b) - 1) >>> 31;
+}
 
 /**
  * Reads decimals, with `mark` before the fraction and one kind of separator throughout. Up to 15
@@ -39,18 +44,17 @@ function scanDecimals(bytes: Uint8Array, start: number, list: ValueList, mark: n
   let separator = 0;
   while (byte === SPACE || byte === TAB) byte = bytes[++at];
   while (byte !== LF) {
-    // Signs are as good as random, so they are kept out of the branches.
-    const negative = +(byte === MINUS);
-    at += negative | +(byte === PLUS);
+    const negative = equal(byte, MINUS);
+    at += negative | equal(byte, PLUS);
     const first = at;
     let digit = bytes[at] - ZERO;
     let digits = 0;
     let power = 0;
-    for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) digits = digits * 10 + digit;
+    for (; digit >= 0 && digit < 10; digit = bytes[++at] - ZERO) digits = digits * 10 + digit;
     if (at === first) return DECLINED;
     if (digit + ZERO === mark) {
       const point = at;
-      for (digit = bytes[++at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) {
+      for (digit = bytes[++at] - ZERO; digit >= 0 && digit < 10; digit = bytes[++at] - ZERO) {
         digits = digits * 10 + digit;
       }
       power = point + 1 - at;
@@ -58,11 +62,11 @@ function scanDecimals(bytes: Uint8Array, start: number, list: ValueList, mark: n
     }
     if (at - first > 24) return DECLINED;
     if ((bytes[at] | 32) === LOWER_E) {
-      const down = +(bytes[++at] === MINUS);
-      at += down | +(bytes[at] === PLUS);
+      const down = equal(bytes[++at], MINUS);
+      at += down | equal(bytes[at], PLUS);
       const from = at;
       let exponent = 0;
-      for (digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) {
+      for (digit = bytes[at] - ZERO; digit >= 0 && digit < 10; digit = bytes[++at] - ZERO) {
         exponent = (exponent * 10 + digit) | 0;
       }
       power += exponent * (1 - 2 * down);

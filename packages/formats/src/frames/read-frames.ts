@@ -123,8 +123,10 @@ export async function* readFrameBlocks(source: ByteSource, options: ReadOptions)
         yield block;
         continue;
       }
-      for (let start = 0; start < block.length; ) {
-        const part = block.slice(start, start + framesPerBlock() * length);
+      for (let [start, end] = [0, block.length]; start < end; ) {
+        // Each part owns its buffer, so that it can be handed to another thread.
+        const most = framesPerBlock() * length;
+        const part = start === 0 && end <= most ? block : block.slice(start, start + most);
         start += part.length;
         yield part;
       }

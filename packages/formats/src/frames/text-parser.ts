@@ -57,9 +57,9 @@ export class TextParser {
   }
 
   /** Reads more lines, and returns the frames that they complete. */
-  push({ bytes, firstLine }: Lines): Float64Array<ArrayBuffer> {
-    const room = this.#options.content === 'llrs' ? bytes.length >> 1 : bytes.length;
-    this.#rows.list.reserve(room + 1);
+  push({ bytes, firstLine, lineCount }: Lines): Float64Array<ArrayBuffer> {
+    const { list, width = this.#options.length } = this.#rows;
+    list.reserve(Math.min(lineCount * width, bytes.length) + 1);
     this.#line = firstLine - 1;
     for (let start = 0; start < bytes.length; ) {
       this.#line++;
@@ -67,7 +67,6 @@ export class TextParser {
       if (end === DECLINED) {
         end = bytes.indexOf(LF, start);
         this.#display.push(utf8.decode(bytes.subarray(start, end)), this.#line);
-        this.#rows.list.reserve(Math.min(room, bytes.length - end));
       }
       start = end + 1;
     }
@@ -93,12 +92,14 @@ export class TextParser {
     if (this.#preamble || this.#openBrackets > 0 || this.#display.active) return DECLINED;
     const { list, width } = this.#rows;
     const before = list.count;
+    list.reserve(width ?? this.#options.length);
     const labels = this.#indexColumn ? 1 : 0;
     for (const scan of this.#scanners) {
       const end = scan(bytes, start, list);
       const count = list.count - before - labels;
       const fits = width === undefined ? count > 2 : count === width;
-      if (end !== DECLINED && fits && this.#areAllowed(before + labels)) {
+      const isWhole = end !== DECLINED && list.count <= list.values.length;
+      if (isWhole && fits && this.#areAllowed(before + labels)) {
         if (labels) list.values.copyWithin(before, before + 1, list.count--);
         this.#rows.reach(this.#line);
         this.#rows.endRow();

@@ -10,6 +10,7 @@ const CR = 13;
 export interface Lines {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly firstLine: number;
+  readonly lineCount: number;
 }
 
 /** The same text in UTF-8, wherever the chunks cut a character. */
@@ -63,7 +64,8 @@ export async function* wholeLines(
         unfinishedBytes = 0;
         end = feed + 1;
       }
-      yield { bytes: concatenate([...unfinished, chunk.subarray(start, end)]), firstLine };
+      const bytes = concatenate([...unfinished, chunk.subarray(start, end)]);
+      yield { bytes, firstLine, lineCount: count };
       unfinished = [];
       firstLine += count;
       start = end;
@@ -73,5 +75,5 @@ export async function* wholeLines(
     requireShort(unfinishedBytes, firstLine);
   }
   if (unfinishedBytes === 0) return;
-  yield { bytes: concatenate([...unfinished, Uint8Array.of(LF)]), firstLine };
+  yield { bytes: concatenate([...unfinished, Uint8Array.of(LF)]), firstLine, lineCount: 1 };
 }

@@ -5,6 +5,8 @@ import { parseJson } from '../json.js';
 
 const FORMAT = 1;
 
+let schema: z.ZodType | undefined;
+
 function resultSchema(): z.ZodType {
   const count = z.int().nonnegative();
   const amount = z.number().nonnegative();
@@ -50,6 +52,14 @@ function resultSchema(): z.ZodType {
       maxLatencyCycles: amount,
       decodeSeconds: amount,
       seconds: amount,
+      totals: z
+        .looseObject({
+          iterations: amount,
+          work: amount,
+          latencyCounts: z.record(z.string().regex(/^\d+(\.\d+)?$/), count),
+          wallSeconds: amount,
+        })
+        .optional(),
     })
     .refine(({ frames, frameErrors }) => frameErrors <= frames, 'more errors than frames');
   return z.looseObject({ config, points: z.array(point) });
@@ -66,7 +76,8 @@ export function checkResult(value: unknown, fileName: string): SimulationResult 
     const text = `expected a result of polarkit simulate, which has "format": ${FORMAT}.`;
     throw fileError(fileName, undefined, text);
   }
-  const issue = resultSchema().safeParse(value).error?.issues[0];
+  schema ??= resultSchema();
+  const issue = schema.safeParse(value).error?.issues[0];
   if (!issue) return value as SimulationResult;
   const reason = issue.message.replace(/^Invalid input: /, '');
   const text = `the result is damaged at ${z.core.toDotPath(issue.path)}: ${reason}.`;
