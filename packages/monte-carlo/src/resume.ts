@@ -4,6 +4,7 @@ import {
   LIMITS,
   PolarkitError,
   parseSpec,
+  type ResultPoint,
   requireInteger,
   type SimulationConfig,
   type SimulationResult,
@@ -49,14 +50,36 @@ function differences(stored: SimulationConfig, config: SimulationConfig): string
   return found;
 }
 
+/** Whether a stored point has its totals, and they agree with its counts. */
+function isWhole(point: ResultPoint, { decoders }: SimulationConfig): boolean {
+  const { frames, frameErrors, bitErrors, undetectedErrors, mlErrors, totals } = point;
+  const latencies = Object.values(totals?.latencyCounts ?? {});
+  const counts = [
+    frameErrors,
+    bitErrors,
+    undetectedErrors,
+    mlErrors,
+    totals?.iterations,
+    totals?.work,
+  ];
+  return (
+    decoders.includes(point.decoder) &&
+    [...counts, ...latencies].every(Number.isSafeInteger) &&
+    [point.seconds, point.decodeSeconds, totals?.wallSeconds].every(Number.isFinite) &&
+    latencies.reduce((sum, count) => sum + count, 0) === frames
+  );
+}
+
 /**
  * Refuses to continue a result whose code, decoders, channel or seed differ. The limits may
  * change, and points and decoders may be added.
  */
 export function requireResumable(config: SimulationConfig, previous: SimulationResult): void {
-  if (previous.config.fingerprint === undefined || previous.points.some((point) => !point.totals)) {
+  const whole = previous.points.every((point) => isWhole(point, previous.config));
+  if (!whole || previous.config.fingerprint === undefined) {
     throw new PolarkitError(
-      'Cannot resume: the file lacks the totals that `simulate --out FILE.json` keeps.',
+      'Cannot resume: the totals in the file are missing, or do not match its counts. ' +
+        'Resume a file as `simulate --out FILE.json` wrote it, or choose another --out.',
     );
   }
   const found = differences(previous.config, config);

@@ -99,6 +99,14 @@ test.each([
   await expect(run(change, await run({ frames: 1 }))).rejects.toThrow(message);
 });
 
+test('a point whose counts were edited is refused', async () => {
+  const first = await run({});
+  for (const edit of [{ frames: 5 }, { totals: undefined }, { decoder: 'ca-scl' }]) {
+    const edited = { ...first, points: [{ ...first.points[0], ...edit }] };
+    await expect(run({}, edited)).rejects.toThrow(/totals in the file/);
+  }
+});
+
 test('the same code under another spelling resumes', async () => {
   const first = await run({});
   const second = await run({ outer: 'crc:poly=0x39,bits=8', construction: 'nr' }, first);
