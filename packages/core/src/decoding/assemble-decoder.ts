@@ -26,8 +26,9 @@ function condition(input: ArrayLike<number>, length: number, target?: number): C
   const gains = new Float64Array(input.length / length);
   for (let f = 0; f < gains.length; f++) {
     const start = f * length;
-    const ratio = target ? target / softMagnitude(input, start, start + length) : 1;
-    const gain = ratio > 0 && Number.isFinite(ratio) ? ratio : 1;
+    const magnitude = target ? softMagnitude(input, start, start + length) : Number.NaN;
+    // Two steps, since their quotient overflows for the least floats.
+    const [from, to] = target && magnitude > 0 ? [magnitude, target] : [1, 1];
     for (let i = start; i < start + length; i++) {
       const llr = input[i];
       if (typeof llr !== 'number' || Number.isNaN(llr)) {
@@ -35,9 +36,9 @@ function condition(input: ArrayLike<number>, length: number, target?: number): C
           `LLR ${i - start} of frame ${f} is ${llr}, not a number. Use 0 for an erased bit.`,
         );
       }
-      llrs[i] = Math.min(Math.max(llr * gain, -CERTAIN_LLR), CERTAIN_LLR);
+      llrs[i] = Math.min(Math.max((llr / from) * to, -CERTAIN_LLR), CERTAIN_LLR);
     }
-    gains[f] = gain;
+    gains[f] = to / from;
   }
   return { llrs, gains };
 }

@@ -51,13 +51,15 @@ export function softMagnitude(llrs: ArrayLike<number>, start: number, end: numbe
   octaveCounts.fill(0, lowest, highest + 1);
 
   const ceiling = 2 ** (quartile - 1022 + OUTLIER_OCTAVES);
+  // The sum is taken in units of that octave, so that it cannot overflow.
+  const perUnit = 2 ** (1023 - quartile);
   let sum = 0;
   let counted = 0;
   for (let i = start; i < end; i++) {
     const magnitude = Math.abs(llrs[i]);
     if (!(magnitude > 0 && magnitude < ceiling)) continue;
-    sum += magnitude;
+    sum += magnitude * perUnit;
     counted++;
   }
-  return sum / counted;
+  return sum / counted / perUnit;
 }
