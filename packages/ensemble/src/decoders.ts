@@ -78,10 +78,11 @@ export function cascadeDecoder(code: Code, options: CascadeOptions = {}): Decode
   const { list = options.permutations?.length ?? 64, osd = 1, engine = 'simd' } = options;
   requireInteger('osd', osd, 0, 2);
   return assembleDecoder(code, (block) => {
-    const { iterations = Math.log2(block.length) } = options;
+    // An OSD run grows dearer than an iteration with N, so longer codes give BP more time first.
+    const { iterations = Math.max(block.length / 32 + 1, 3) } = options;
     requireBudget(list, iterations);
     const members = membersOf(block, list, options);
-    const rule = ruleFor(block, { spreads: 2.25, bonus: 2 }, options);
+    const rule = ruleFor(block, { spreads: 2, bonus: 2.5 }, options);
     const policy = cascadePolicy(block, members, { iterations, order: osd, engine, rule });
     const settings = { list: members.count, iterations, osd, ...rule };
     return ensembleDecoder(block, { members, policy, engine, settings });

@@ -33,7 +33,9 @@ export const cascade: Provider = defineDecoder({
   summary: 'BP members and OSD in turn: the lowest error rate, in the least time',
   options: z.object({
     list: memberCount.describe('the most members: 64, or all of a permutations file'),
-    iterations: iterationCount.optional().describe('iterations a member; by default log2 N'),
+    iterations: iterationCount
+      .optional()
+      .describe('iterations a member; by default N/32 + 1, and at least 3'),
     osd: integerOption(0, 2).default(1).describe('the order of the OSD'),
     ...acceptance,
     ...memberOptions('lta'),

@@ -1,0 +1,54 @@
+import {
+  allocateDecisions,
+  assembleDecoder,
+  type Code,
+  type Decisions,
+  type DecodingGraph,
+  type Permutation,
+  wordsPerFrame,
+} from '@polarkit/core';
+import { decodingGraph } from '@polarkit/graph-relax';
+import { ensembleDecoder } from '../ensemble.js';
+import { listPolicy } from '../policies/list.js';
+
+/** Frames as sent and as received, laid end to end. */
+export interface Frames {
+  readonly count: number;
+  readonly codewords: Uint32Array;
+  readonly llrs: Float32Array;
+}
+
+/** What one member makes of each frame: all that is needed to tell what any list with it would. */
+export interface MemberRecord {
+  readonly isRight: Uint8Array;
+  /** Its candidate's log-odds; −∞ where it has none. */
+  readonly odds: Float32Array;
+  readonly iterations: Uint32Array;
+}
+
+export type Probe = (permutation: Permutation, frames: Frames) => MemberRecord;
+
+function compare({ words, valid }: Decisions, sent: Uint32Array, stride: number): Uint8Array {
+  const isRight = valid.slice();
+  for (let w = 0; w < words.length; w++) {
+    if (words[w] !== sent[w]) isRight[Math.floor(w / stride)] = 0;
+  }
+  return isRight;
+}
+
+/** Runs single members of a list, all on one engine. */
+export function memberProbe(code: Code, options: { relax: boolean; iterations: number }): Probe {
+  let graph: DecodingGraph;
+  const members = { count: 1, graph: (): DecodingGraph => graph };
+  const decoder = assembleDecoder(code, (block) => {
+    const policy = listPolicy(block.length, members, options.iterations);
+    return ensembleDecoder(block, { members, policy, engine: 'simd', settings: {} });
+  });
+  return (permutation, { count, codewords, llrs }) => {
+    graph = decodingGraph(code.blocks[0], { permutation, relax: options.relax });
+    const decisions = allocateDecisions(code, count);
+    decoder.decodeInto(llrs, decisions);
+    const isRight = compare(decisions, codewords, wordsPerFrame(code));
+    return { isRight, odds: decisions.confidence, iterations: decisions.iterations };
+  };
+}
