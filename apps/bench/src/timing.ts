@@ -56,15 +56,22 @@ export const perIteration = (sample: Sample): number =>
 
 const MOST_FRAMES = 2 ** 26;
 
-/** The frames that take `seconds`. The doubling runs that find it also warm the compilers up. */
+function framesLike(sample: Sample, seconds: number): number {
+  return Math.min(Math.ceil((sample.frames * seconds) / sample.seconds), MOST_FRAMES);
+}
+
+/**
+ * The frames that take `seconds`. The growing runs that find it also warm the compilers up. Three
+ * must be long enough, since the first may be long only because they build graphs.
+ */
 export async function framesIn(contender: Contender, seconds: number): Promise<number> {
-  // The first run may build graphs, and says nothing of the rate.
-  await contender.run(16, 0);
-  for (let frames = 16; frames < MOST_FRAMES; frames *= 2) {
+  let frames = 16;
+  for (let longRuns = 0; ; ) {
     const sample = await contender.run(frames, 0);
-    if (sample.seconds >= seconds / 5) return Math.ceil((sample.frames * seconds) / sample.seconds);
+    if (sample.seconds >= seconds / 5 || frames === MOST_FRAMES) longRuns++;
+    if (longRuns === 3) return framesLike(sample, seconds);
+    frames = Math.min(4 * frames, framesLike(sample, seconds / 3));
   }
-  return MOST_FRAMES;
 }
 
 export function summarise({ side, label, length }: Contender, samples: readonly Sample[]): Timing {
@@ -96,7 +103,9 @@ export async function interleave(
   for (let round = 1; round <= rounds; round++) {
     onRound(round);
     for (const [c, contender] of contenders.entries()) {
-      samples[c].push(await contender.run(frames[c], round));
+      const sample = await contender.run(frames[c], round);
+      samples[c].push(sample);
+      frames[c] = framesLike(sample, seconds);
     }
   }
   return contenders.map((contender, c) => summarise(contender, samples[c]));

@@ -5,7 +5,7 @@ import { judged, median, medianRatio } from '../src/ratio.js';
 import { formatReport } from '../src/report.js';
 import { COMPARISONS, comparisonRow } from '../src/rows/decoders.js';
 import { rateRatio } from '../src/rows/threads.js';
-import { interleave, summarise } from '../src/timing.js';
+import { framesIn, interleave, summarise } from '../src/timing.js';
 
 const mock = `"${process.execPath}" "${fileURLToPath(new URL('mock-peer.mjs', import.meta.url))}"`;
 const scl8 = { decoder: 'ca-scl', list: 8, length: 128 };
@@ -66,6 +66,12 @@ describe('the arithmetic', () => {
       '| 0.75× | ≤ 1× | ≤ 0.4× | yes | 3 µs (BLER 5.0e-4, 1,500 errors) / 4 µs',
     );
     expect(lines[5]).toContain('| not measured | ≤ 1× | ≤ 0.4× |  | 3 µs');
+  });
+
+  test('a slow start does not shorten the rounds', async () => {
+    const setUps = [0.5, 0.5];
+    const run = async (frames) => ({ frames, seconds: frames / 4096 + (setUps.pop() ?? 0) });
+    expect(await framesIn({ run }, 1)).toBe(4096);
   });
 
   test('contenders take turns, each for the frames that fill its time', async () => {

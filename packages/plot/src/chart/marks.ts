@@ -46,7 +46,7 @@ export function markLayers(marks: readonly Mark[], { clip = false } = {}): Layer
     },
     {
       data: { values: caps },
-      mark: { type: 'point', shape: 'M-1,0H1', size: 30, strokeWidth: 1, aria: false },
+      mark: { type: 'point', shape: 'M-1,0H1', size: 18, strokeWidth: 1, aria: false },
       encoding: { color },
     },
     {

@@ -3,15 +3,17 @@ import { type Axis, PolarkitError, type SimulationResult } from '@polarkit/core'
 import { type Curve, type CurvePoint, resultCurves } from '@polarkit/formats';
 import { blerInterval } from '@polarkit/monte-carlo';
 import type { Chart, ChartLayout, ChartPoint } from './frame.js';
-import { lineChart, type Series } from './line-chart.js';
+import { type LineChartOptions, lineChart, type Series } from './line-chart.js';
 
 export type Quantity = 'bler' | 'ber' | 'latency';
 
-export interface ResultChartOptions extends ChartLayout {
+export interface ResultChartOptions extends ChartLayout, Pick<LineChartOptions, 'sources'> {
   /** What the log axis shows; the BLER by default. */
   readonly quantity?: Quantity;
   /** Adds, for each N and K, the BLER of the best code with BPSK over AWGN. */
   readonly normalApproximation?: boolean;
+  /** Points to compare with, by the label of their curve. */
+  readonly references?: ReadonlyMap<string, readonly ChartPoint[]>;
 }
 
 const AXIS_TITLES: Record<Axis, string> = {
@@ -116,15 +118,17 @@ function normalApproximations(curves: readonly Curve[], axis: Axis): Series[] {
 /** A curve for each decoder of a result, or for each of the curves that `parseCurves` read. */
 export function resultChart(
   source: SimulationResult | readonly Curve[],
-  { quantity = 'bler', normalApproximation: withLimit, ...layout }: ResultChartOptions = {},
+  options: ResultChartOptions = {},
 ): Chart {
+  const { quantity = 'bler', normalApproximation: withLimit, references, ...layout } = options;
   const curves = onFirstAxis('config' in source ? resultCurves(source) : source);
   const axis = sharedAxis(curves);
   const { title, read } = QUANTITIES[quantity];
   const { shared, names } = describe(curves);
-  const series = curves.map(({ points }, i): Series => {
+  const series = curves.map(({ label, points }, i): Series => {
     const readable = points.flatMap((point) => read(point) ?? []);
-    if (readable.length > 0 || points.length === 0) return { name: names[i], points: readable };
+    const one = { name: names[i], points: readable, reference: references?.get(label) };
+    if (readable.length > 0 || points.length === 0) return one;
     throw new PolarkitError(`"${names[i]}" holds no ${quantity}. Leave it out, or plot the BLER.`);
   });
   if (withLimit && quantity !== 'bler') {
