@@ -210,66 +210,27 @@ importers:
 
   apps/web:
     dependencies:
-      '@polarkit/bp-engine':
-        specifier: workspace:*
-        version: link:../../packages/bp-engine
       '@polarkit/channel':
         specifier: workspace:*
         version: link:../../packages/channel
-      '@polarkit/cluster':
-        specifier: workspace:*
-        version: link:../../packages/cluster
       '@polarkit/core':
         specifier: workspace:*
         version: link:../../packages/core
-      '@polarkit/ensemble':
-        specifier: workspace:*
-        version: link:../../packages/ensemble
       '@polarkit/formats':
         specifier: workspace:*
         version: link:../../packages/formats
-      '@polarkit/gf2':
-        specifier: workspace:*
-        version: link:../../packages/gf2
       '@polarkit/graph-relax':
         specifier: workspace:*
         version: link:../../packages/graph-relax
-      '@polarkit/latency-model':
-        specifier: workspace:*
-        version: link:../../packages/latency-model
       '@polarkit/monte-carlo':
         specifier: workspace:*
         version: link:../../packages/monte-carlo
-      '@polarkit/nr':
-        specifier: workspace:*
-        version: link:../../packages/nr
-      '@polarkit/osd':
-        specifier: workspace:*
-        version: link:../../packages/osd
-      '@polarkit/outer-codes':
-        specifier: workspace:*
-        version: link:../../packages/outer-codes
-      '@polarkit/permutations':
-        specifier: workspace:*
-        version: link:../../packages/permutations
       '@polarkit/plot':
         specifier: workspace:*
         version: link:../../packages/plot
-      '@polarkit/polar-construct':
-        specifier: workspace:*
-        version: link:../../packages/polar-construct
-      '@polarkit/scl':
-        specifier: workspace:*
-        version: link:../../packages/scl
       polarkit:
         specifier: workspace:*
         version: link:../../packages/polarkit
-      vega:
-        specifier: 6.4.0
-        version: 6.4.0
-      vega-lite:
-        specifier: 6.4.3
-        version: 6.4.3(vega@6.4.0)
 
   examples/example-plugin:
     dependencies:
@@ -436,9 +397,6 @@ importers:
       piscina:
         specifier: 5.4.0
         version: 5.4.0
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/nr:
     dependencies:

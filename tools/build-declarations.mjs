@@ -1,9 +1,10 @@
 // Writes each package's declarations into its dist/. One program covers all the packages, which is
 // several times faster than a compiler run for each.
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
 import { listFiles } from './launcher/fingerprint.mjs';
+import { membersOf } from './workspace.mjs';
 
 const { config } = ts.readConfigFile('tsconfig.base.json', ts.sys.readFile);
 const { options, fileNames } = ts.parseJsonConfigFileContent(
@@ -13,8 +14,8 @@ const { options, fileNames } = ts.parseJsonConfigFileContent(
   { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true },
 );
 
-const folders = readdirSync('packages').map((name) => `packages/${name}/dist`);
-for (const file of listFiles('.', folders.filter(existsSync))) {
+const folders = membersOf('.', 'packages').map((folder) => `${folder}/dist`);
+for (const file of listFiles('.', folders)) {
   if (file.endsWith('.d.ts')) rmSync(file);
 }
 

@@ -4,7 +4,8 @@ import { mkdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ALL_GOALS, ensure } from './launcher/goals.mjs';
-import { ROOT, runTool } from './launcher/run-tool.mjs';
+import { runTool } from './launcher/run-tool.mjs';
+import { ROOT } from './workspace.mjs';
 
 const MAIN_JOB = 'simulate -N 128 -K 64 --decoder pr-ca-bpl --decoder ca-scl --ebn0 1:0.5:4';
 

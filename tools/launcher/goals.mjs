@@ -1,30 +1,19 @@
 // Turbo decides what to rebuild, but asking it takes longer than most commands, and it rewrites
 // outputs that another run may be reading. So a stamp records the sources and the outputs of each
 // goal, and turbo is asked only about goals whose stamp no longer fits.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { manifestOf, membersOf, ROOT } from '../workspace.mjs';
 import { fingerprint, listFiles } from './fingerprint.mjs';
 import { withLock } from './lock.mjs';
-import { CACHE, ROOT, runTool } from './run-tool.mjs';
+import { CACHE, runTool } from './run-tool.mjs';
 
-/** @param {string} group */
-function foldersOf(group) {
-  if (!existsSync(join(ROOT, group))) return [];
-  return readdirSync(join(ROOT, group))
-    .map((name) => `${group}/${name}`)
-    .filter((folder) => existsSync(join(ROOT, folder, 'package.json')))
-    .sort();
-}
-
-const LIBRARIES = [...foldersOf('packages'), ...foldersOf('examples')];
-const MEMBERS = [...LIBRARIES, ...foldersOf('apps')];
+const LIBRARIES = membersOf(ROOT, 'packages', 'examples');
+const MEMBERS = [...LIBRARIES, ...membersOf(ROOT, 'apps')];
 const MANIFESTS = ['.', ...MEMBERS].map((folder) => `${folder}/package.json`);
 const DEPENDENCIES = ['pnpm-lock.yaml', 'pnpm-workspace.yaml', ...MANIFESTS];
 const SETTINGS = ['turbo.json', 'tsconfig.base.json', 'tools', 'test-vectors/paper-points.json'];
 const NOT_SOURCE = /\/(node_modules|dist|generated|\.turbo)$|^(tools|\w+\/[^/]+)\/(test|\w+\.md)$/;
-
-/** @param {string} folder */
-const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
 
 /** @typedef {{ tasks: () => string[], outputs: string[], skip?: RegExp }} Goal */
 
@@ -42,7 +31,9 @@ const GOALS = {
   /** What only a tarball needs: the declarations, and the facade's copy of the command. */
   release: {
     tasks: () => ['//#declarations', 'polarkit#command'],
-    outputs: [...foldersOf('packages'), 'packages/polarkit/command'].map((path) => `${path}/dist`),
+    outputs: [...membersOf(ROOT, 'packages'), 'packages/polarkit/command'].map(
+      (path) => `${path}/dist`,
+    ),
   },
 };
 
@@ -96,7 +87,7 @@ async function install() {
   const pnpmStamp = () => `${packageManager} ${hashOf(['.cache/node_modules/pnpm/package.json'])}`;
   if (!hasStamp('pnpm', pnpmStamp)) {
     const flags = ['--no-save', '--no-audit', '--no-fund', '--ignore-scripts', '--loglevel=error'];
-    await runTool('npm', ['install', '--prefix', CACHE, ...flags, packageManager]);
+    await runTool('npm', ['install', '--prefix', CACHE, ...flags, `${packageManager}`]);
     writeStamp('pnpm', pnpmStamp());
   }
   // What npm installed has another layout, and would hide undeclared dependencies.

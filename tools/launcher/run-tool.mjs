@@ -1,9 +1,7 @@
 import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+import { ROOT } from '../workspace.mjs';
 
 /** The launcher's own files: its copy of pnpm, its lock, and what it has built. */
 export const CACHE = join(ROOT, '.cache');

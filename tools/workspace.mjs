@@ -1,0 +1,50 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+/**
+ * The folders with a package.json in these groups, such as `packages/gf2` in `packages`.
+ * @param {string} root
+ * @param {...string} groups
+ * @returns {string[]}
+ */
+export function membersOf(root, ...groups) {
+  return groups
+    .filter((group) => existsSync(join(root, group)))
+    .flatMap((group) => readdirSync(join(root, group)).map((name) => `${group}/${name}`))
+    .filter((folder) => existsSync(join(root, folder, 'package.json')))
+    .sort();
+}
+
+/**
+ * @typedef {object} Manifest
+ * @property {string} name
+ * @property {string} version
+ * @property {boolean} [private]
+ * @property {string} [packageManager]
+ * @property {Record<string, Record<string, string>>} exports
+ */
+
+/**
+ * @param {string} folder relative to the root
+ * @returns {Manifest}
+ */
+export function manifestOf(folder) {
+  return JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
+}
+
+/**
+ * Every entry of every package: the name that imports it, and its source file.
+ * @returns {{ specifier: string, source: string }[]}
+ */
+export function packageEntries() {
+  return membersOf(ROOT, 'packages').flatMap((folder) => {
+    const { name, exports } = manifestOf(folder);
+    return Object.entries(exports).map(([entry, targets]) => ({
+      specifier: name + entry.slice(1),
+      source: join(ROOT, folder, targets['@polarkit/source']),
+    }));
+  });
+}
