@@ -1,0 +1,25 @@
+/** The page's element with this id. */
+export function element<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`The page has no element #${id}.`);
+  return found as Kind;
+}
+
+/** A new element. Strings among its children are text, never markup. */
+export function create<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  properties: Partial<HTMLElementTagNameMap[Name]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Name] {
+  const created = Object.assign(document.createElement(name), properties);
+  created.append(...children);
+  return created;
+}
+
+export function showSvg(container: HTMLElement, svg: string): void {
+  container.replaceChildren(new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

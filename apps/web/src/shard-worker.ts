@@ -1,0 +1,22 @@
+import type { Job, Shard, Tally } from '@polarkit/core';
+import { shardRunner } from '@polarkit/monte-carlo';
+import { registry } from './registry.js';
+
+export interface Task {
+  readonly job: Job;
+  readonly shard: Shard;
+}
+
+export type Outcome = { readonly tally: Tally } | { readonly message: string };
+
+const runShard = shardRunner(registry);
+
+function outcomeOf({ job, shard }: Task): Outcome {
+  try {
+    return { tally: runShard(job, shard) };
+  } catch (error) {
+    return { message: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+addEventListener('message', ({ data }: MessageEvent<Task>) => postMessage(outcomeOf(data)));

@@ -1,0 +1,86 @@
+import { LIMITS, PolarkitError, type SimulationConfig } from '@polarkit/core';
+import { resolveConfig } from '@polarkit/monte-carlo';
+import { given, shown, toNumber } from './fields.js';
+import { registry } from './registry.js';
+
+function channelPoints(form: HTMLFormElement): number[] {
+  const [from, step, to] = ['From', 'Step', 'To'].map((name) =>
+    toNumber(shown(form, name.toLowerCase()), name),
+  );
+  const count = from === to ? 1 : Math.floor((to - from) / step + 1e-9) + 1;
+  if (!(count >= 1 && count <= LIMITS.points)) {
+    throw new PolarkitError(
+      `Steps of ${step} do not lead from ${from} to ${to} within ${LIMITS.points} points. Change the step.`,
+    );
+  }
+  // A point's value keys its noise, so it has to be the very number that a user would type.
+  return Array.from({ length: count }, (_, i) => Number((from + i * step).toFixed(11)));
+}
+
+function decoders(form: HTMLFormElement): string[] {
+  const ticked = new FormData(form).getAll('decoder').map(String);
+  const specs = [...ticked, ...(given(form, 'more')?.split(/\s+/) ?? [])];
+  if (specs.length === 0) throw new PolarkitError('Choose at least one decoder.');
+  return specs;
+}
+
+function refuseFile(path: string): never {
+  throw new PolarkitError(`The playground reads no files, such as ${path}. Use the command.`);
+}
+
+/** What the form asks for, checked by the library. Empty fields take the command's defaults. */
+export function readConfig(form: HTMLFormElement): SimulationConfig {
+  const number = (name: string, label: string): number | undefined => {
+    const text = given(form, name);
+    return text === undefined ? undefined : toNumber(text, label);
+  };
+  const axis = shown(form, 'axis');
+  const measure = new Map([
+    ['ebn0', 'ebn0Db'],
+    ['esn0', 'esn0Db'],
+    ['probability', 'probability'],
+  ]).get(axis);
+  if (!measure) throw new PolarkitError(`Unknown measure "${axis}". Choose one from the list.`);
+  const options = {
+    length: number('N', 'N'),
+    dimension: number('K', 'K'),
+    code: given(form, 'code'),
+    construction: given(form, 'construction'),
+    outer: given(form, 'outer'),
+    decoders: decoders(form),
+    channel: given(form, 'channel'),
+    modulation: given(form, 'modulation'),
+    [measure]: channelPoints(form),
+    errors: number('errors', 'Errors a point'),
+    maxFrames: number('max-frames', 'Most frames'),
+    seed: number('seed', 'Seed'),
+  };
+  return resolveConfig(options, registry, refuseFile);
+}
+
+function quoted(word: string): string {
+  return /^[\w.,:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The command that gives the same counts. */
+export function commandLine(config: SimulationConfig): string {
+  const defaults = resolveConfig({}, registry);
+  const unlessDefault = (key: keyof SimulationConfig): unknown =>
+    config[key] === defaults[key] ? undefined : config[key];
+  const flags: [string, unknown][] = [
+    ['-N', config.length],
+    ['-K', config.dimension],
+    ...(['code', 'construction', 'outer', 'channel', 'modulation'] as const).map(
+      (key): [string, unknown] => [`--${key}`, unlessDefault(key)],
+    ),
+    ...config.decoders.map((spec): [string, unknown] => ['--decoder', spec]),
+    [`--${config.axis}`, config.values.join(',')],
+    ['--errors', unlessDefault('errors')],
+    ['--max-frames', unlessDefault('maxFrames')],
+    ['--seed', unlessDefault('seed')],
+  ];
+  const words = flags.flatMap(([flag, value]) =>
+    value === undefined ? [] : [flag, String(value)],
+  );
+  return ['polarkit', 'simulate', ...words.map(quoted)].join(' ');
+}

@@ -1,0 +1,43 @@
+import { bitInterleaver } from '@polarkit/channel';
+import type { Bits, Decoder } from 'polarkit';
+import type { Detector } from './mimo-detector.js';
+
+export interface ReceiverOptions {
+  readonly passes: number;
+  /** The share of the decoder's extrinsic LLRs that the detector believes. */
+  readonly weight: number;
+}
+
+/**
+ * Detects and decodes frames in turn, and gives each frame's message after every pass. A frame
+ * leaves the loop once it is valid, and the others are decoded together, as one batch.
+ */
+export function receive(
+  detectors: readonly Detector[],
+  decoder: Decoder,
+  { passes, weight }: ReceiverOptions,
+): Bits[][] {
+  const { length, dimension } = decoder.code;
+  const order = bitInterleaver(length);
+  const frames = detectors.map((detect) => ({
+    detect,
+    priors: new Float32Array(length),
+    message: new Uint8Array(dimension),
+  }));
+  let open = frames;
+  return Array.from({ length: passes }, () => {
+    const llrs = new Float32Array(open.length * length);
+    open.forEach(({ detect, priors }, f) => {
+      const detected = detect(priors);
+      for (let i = 0; i < length; i++) llrs[f * length + order[i]] = detected[i];
+    });
+    const decoded = decoder.decodeBatch(llrs, { soft: true, trueLlrs: true });
+    const { messages, valid, extrinsic = [] } = decoded;
+    open.forEach((frame, f) => {
+      frame.message = messages.slice(f * dimension, (f + 1) * dimension);
+      for (let i = 0; i < length; i++) frame.priors[i] = weight * extrinsic[f * length + order[i]];
+    });
+    open = open.filter((_, f) => !valid[f]);
+    return frames.map(({ message }) => message);
+  });
+}
