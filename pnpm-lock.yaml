@@ -252,9 +252,6 @@ importers:
       '@polarkit/monte-carlo':
         specifier: workspace:*
         version: link:../../packages/monte-carlo
-      '@polarkit/plot':
-        specifier: workspace:*
-        version: link:../../packages/plot
       commander:
         specifier: 14.0.3
         version: 14.0.3
