@@ -16,13 +16,18 @@ const FLAGS = [
   '112',
 ];
 
-/** A decorator on a function is not TypeScript, so the sources spell it `// @inline`. */
+/**
+ * A decorator on a function is not TypeScript, so the sources spell it `// @inline`.
+ * @param {string} file
+ * @param {string} directory
+ */
 async function readSource(file, directory) {
   const text = await readFile(resolve(directory, file), 'utf8').catch(() => null);
   return text?.replace(/^\/\/ @inline$/gm, '@inline') ?? null;
 }
 
-let binary;
+/** @type {Uint8Array | string} */
+let binary = '';
 const { error } = await asc.main(
   // The debug flag only keeps function names, for profilers.
   ['assembly/index.ts', '--outFile', 'kernel.wasm', '--debug', ...FLAGS],
