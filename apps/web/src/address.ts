@@ -1,10 +1,11 @@
 type Control = HTMLInputElement | HTMLSelectElement;
+type Choice = HTMLInputElement & { type: 'checkbox' | 'radio' };
 
 function controls(): Control[] {
   return [...document.querySelectorAll<Control>('input[name], select[name]')];
 }
 
-function isChoice(control: Control): control is HTMLInputElement {
+function isChoice(control: Control): control is Choice {
   return control.type === 'checkbox' || control.type === 'radio';
 }
 
