@@ -13,8 +13,8 @@ export interface Effort {
 export const QUICK: Effort = { first: { errors: 300, maxFrames: 10_000 }, leastBler: 5e-4 };
 export const FULL: Effort = { first: { errors: 2000, maxFrames: 100_000 }, leastBler: 0 };
 
-/** A point of an error-rate curve then goes on until it has this many errors. */
-const THEN = { errors: 100, maxFrames: 1e9 };
+/** A point of an error-rate curve then goes on to one of these. */
+const THEN = { errors: 100, maxFrames: 1e7 };
 
 /** One decoder on one code. Each of its steps continues the result of the one before. */
 export interface PlannedRun {
@@ -51,6 +51,7 @@ export function planRuns(figures: readonly FigureName[], effort: Effort): Planne
 
 export function describeEffort({ first, leastBler }: Effort): string {
   const which = leastBler > 0 ? `down to the paper's BLER of ${leastBler.toExponential()}` : 'all';
-  const limits = `${counted(first.errors, 'error')} or ${counted(first.maxFrames, 'frame')}`;
-  return `${which}; each until ${limits}, and a BLER on to ${THEN.errors} errors`;
+  const limits = ({ errors, maxFrames }: Effort['first']): string =>
+    `${counted(errors, 'error')} or ${counted(maxFrames, 'frame')}`;
+  return `${which}; each until ${limits(first)}, and a BLER on to ${limits(THEN)}`;
 }
