@@ -75,6 +75,9 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      markdown-it:
+        specifier: 14.3.3
+        version: 14.3.3
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
