@@ -82,7 +82,7 @@ export function cascadeDecoder(code: Code, options: CascadeOptions = {}): Decode
     const { iterations = Math.max(block.length / 32 + 1, 3) } = options;
     requireBudget(list, iterations);
     const members = membersOf(block, list, options);
-    const rule = ruleFor(block, { spreads: 2, bonus: 2.5 }, options);
+    const rule = ruleFor(block, { spreads: 2.25, bonus: 3 }, options);
     const policy = cascadePolicy(block, members, { iterations, order: osd, engine, rule });
     const settings = { list: members.count, iterations, osd, ...rule };
     return ensembleDecoder(block, { members, policy, engine, settings });
