@@ -11,6 +11,5 @@ export {
   integerOption,
   type Plugin,
   type Provider,
-  type ProviderDefinition,
 } from './registry/provider.js';
 export { createRegistry } from './registry/registry.js';

@@ -61,8 +61,10 @@ function softOutput(
       ? transmittedExtrinsic(rateMatching, llrs.subarray(start, start + length), own)
       : own;
     for (let e = 0; e < length; e++) {
+      const llr = input[start + e];
       extrinsic[start + e] = frame[e] / gain;
-      posterior[start + e] = frame[e] / gain + input[start + e];
+      // Near the largest floats the extrinsic LLR overflows, and must not cancel an infinite input.
+      posterior[start + e] = Number.isFinite(llr) ? frame[e] / gain + llr : llr;
     }
   });
   return { posterior, extrinsic };

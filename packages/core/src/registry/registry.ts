@@ -27,12 +27,18 @@ function refuseFiles(path: string): never {
   throw new PolarkitError(`Cannot read ${path}: no files were given to this registry.`);
 }
 
-function requireUsableNames(point: ExtensionPoint, bindings: readonly Binding[]): void {
+function requireUsable(point: ExtensionPoint, bindings: readonly Binding[]): void {
   const owners = new Map<string, string>();
   for (const { plugin, provider } of bindings) {
     const offer = `The plugin ${plugin} offers the ${NOUNS[point]} "${provider.name}"`;
     if (!/^[\w.-]+$/.test(provider.name ?? '')) {
       throw new PolarkitError(`${offer}, but a name holds only letters, digits, "_", "." and "-".`);
+    }
+    if (typeof provider.create !== 'function') {
+      throw new PolarkitError(`${offer}, but it has no function create.`);
+    }
+    if (provider.options && !(provider.options.shape && provider.options.safeParse)) {
+      throw new PolarkitError(`${offer}, but its options are no schema. Wrap them in z.object().`);
     }
     const owner = owners.get(provider.name);
     if (owner) throw new PolarkitError(`${offer}, but ${owner} already has that name.`);
@@ -86,7 +92,7 @@ export function createRegistry(plugins: readonly Plugin[]): Registry {
       throw new PolarkitError(`The plugin ${plugin.name} failed to load: ${reason}`, { cause });
     }
   }
-  for (const point of POINTS) requireUsableNames(point, container.getAll(tokenOf(point)));
+  for (const point of POINTS) requireUsable(point, container.getAll(tokenOf(point)));
   const names = distinct.map((plugin) => plugin.name);
   return registryOf(container, names, refuseFiles);
 }
