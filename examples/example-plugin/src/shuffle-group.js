@@ -2,7 +2,7 @@
 
 /**
  * The maps that shuffle the highest `stages` bits of an index and then add any offset. Those bits
- * belong to the stages nearest the channel, whose order changes the frozen set least.
+ * belong to the stages nearest the channel.
  * @param {number} stages
  * @returns {GroupOf}
  */

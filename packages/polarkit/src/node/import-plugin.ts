@@ -27,6 +27,7 @@ function locate(module: string, folder: string): string {
   try {
     return resolveImport(module, pathToFileURL(join(folder, 'package.json')).href);
   } catch (cause) {
+    if (Object(cause).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
     throw new Error(`it is neither a file in ${folder} nor a package installed there.`, { cause });
   }
 }

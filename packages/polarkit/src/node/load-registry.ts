@@ -13,7 +13,7 @@ import { z } from 'zod';
 import { builtinPlugins } from '../builtin-plugins.js';
 import { importPlugin } from './import-plugin.js';
 
-/** The module that each simulation thread runs. Its `workerData` is `{ plugins: string[] }`. */
+/** The module that each simulation thread runs. Its `workerData` holds `plugins` and `folder`. */
 export const workerFile: URL = new URL('./simulation-worker.js', import.meta.url);
 
 /** The thread pool. Each of its threads loads the same outside plugins. */
