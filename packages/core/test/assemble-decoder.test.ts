@@ -88,13 +88,19 @@ describe('rate recovery', () => {
   test('a frame is as slow and as doubtful as its worst block, and has the work of all', () => {
     const statistics = (block) =>
       block === pair
-        ? { valid: [1, 0], iterations: [2, 9], work: [4, 9], cycles: [7, 1], confidence: [8, -1] }
-        : { valid: [1, 1], iterations: [5, 3], work: [5, 6], cycles: [2, 3], confidence: [6, 20] };
+        ? {
+            valid: [1, 0],
+            iterations: [2, 9],
+            work: [4, 9],
+            cycles: [7, 1],
+            confidence: [8, -Infinity],
+          }
+        : { valid: [1, 1], iterations: [5, 3], work: [5, 6], cycles: [2, 3], confidence: [6, NaN] };
     const batch = probe(segmented, { statistics }).decoder.decodeBatch(frames);
     const found = Object.keys(statistics(pair)).map((field) => [field, [...batch[field]]]);
     expect(Object.fromEntries(found)).toEqual({
       ...{ valid: [1, 0], iterations: [5, 9], work: [9, 15] },
-      ...{ cycles: [7, 3], confidence: [6, -1] },
+      ...{ cycles: [7, 3], confidence: [6, -Infinity] },
     });
   });
 });

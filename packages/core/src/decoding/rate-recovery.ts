@@ -32,7 +32,9 @@ function mergeStatistics(block: Decisions, whole: Decisions, isFirst: boolean): 
     whole.work[f] = block.work[f] + (isFirst ? 0 : whole.work[f]);
     whole.iterations[f] = Math.max(block.iterations[f], isFirst ? 0 : whole.iterations[f]);
     whole.cycles[f] = Math.max(block.cycles[f], isFirst ? 0 : whole.cycles[f]);
-    whole.confidence[f] = Math.min(block.confidence[f], isFirst ? Infinity : whole.confidence[f]);
+    const least = Math.min(block.confidence[f], isFirst ? Infinity : whole.confidence[f]);
+    // A valid block's NaN would otherwise hide the −∞ of an invalid one.
+    whole.confidence[f] = whole.valid[f] ? least : -Infinity;
   }
 }
 
