@@ -104,7 +104,10 @@ export async function streamFrames(
         return output.write(result.output);
       },
     });
-    if (totals.frames === 0 && !trueLlrs) throw new PolarkitError(`${fileName}: found no frames.`);
+    // A run without errors leaves a --save-errors file that holds its comment alone.
+    const mayBeEmpty = trueLlrs && options.trueLlrs === undefined;
+    if (totals.frames === 0 && !mayBeEmpty)
+      throw new PolarkitError(`${fileName}: found no frames.`);
     await output.finish(totals.frames);
     return totals;
   } finally {

@@ -5,6 +5,8 @@ export interface LineTokens {
   readonly comment: string;
   /** Whether it starts with a separator or an empty cell, as a header over row labels does. */
   readonly startsEmpty: boolean;
+  /** A number alone in round brackets, which in a spreadsheet is a negative one. */
+  readonly bracketed?: string;
 }
 
 /** Spreadsheets write their errors with "#", and so did old C libraries, as in `1.#INF`. */
@@ -12,6 +14,8 @@ const COMMENT = /%|#(?!N\/A|NV\b|NUM!|DIV\/0!|VALUE!|NAME\?|REF!|NULL!|INF|IND|Q
 const ASSIGNMENT = /^\s*[a-z_][\w.]{0,63}\s*(=|<-)\s*(?=[[({]|[\w.]{1,16}\(|$)/i;
 const NUMPY_SCALAR = /\bnp\.\w{1,12}\(([^()[\]]{1,40})\)/g;
 const CONSTRUCTOR = /\b(np\.|numpy\.|torch\.)?(array|matrix|tensor|c)(?=\()/g;
+const BRACKETED = /(?<!\w)\( ?\d{1,40}([.,]\d{1,40})?(e[+-]?\d{1,3})? ?\)/i;
+const CODE_FENCE = /^\s*```\w{0,20}\s*$/;
 const KEYWORD = /\b(dtype|device|shape)=(\([\d, ]{0,64}\)|[\w.':]+)/g;
 
 /** What separates values outside brackets, where that is not the comma. */
@@ -53,17 +57,19 @@ function cells(text: string, pairIsOneValue: boolean): string[] {
 export function lineTokens(line: string, inBrackets: boolean, pairIsOneValue: boolean): LineTokens {
   const mark = line.search(COMMENT);
   const comment = mark < 0 ? '' : line.slice(mark + 1).trim();
-  const text = (mark < 0 ? line : line.slice(0, mark))
+  const written = (mark < 0 ? line : line.slice(0, mark))
     // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z.
     .replace(/[\ufeff\u200b\x1a]/g, '')
+    .replace(CODE_FENCE, '')
     .replace(ASSIGNMENT, '')
     .replace(NUMPY_SCALAR, '$1')
-    .replace(CONSTRUCTOR, '')
     .replace(KEYWORD, '');
+  const text = written.replace(CONSTRUCTOR, '');
   const startsEmpty = /^ *(""|'')? ?[,;\t]/.test(text);
   if (inBrackets || /[[\](){}]/.test(text)) {
     const plain = text.replace(/[({]/g, '[').replace(/[)}]/g, ']');
-    return { tokens: plain.match(/[[\];]|[^\s,;"'[\]]+/g) ?? [], comment, startsEmpty };
+    const tokens = plain.match(/[[\];]|[^\s,;"'[\]]+/g) ?? [];
+    return { tokens, comment, startsEmpty, bracketed: BRACKETED.exec(written)?.[0] };
   }
   const all = cells(text, pairIsOneValue);
   const tokens = all.slice(Math.max(all.findIndex(Boolean), 0), all.findLastIndex(Boolean) + 1);

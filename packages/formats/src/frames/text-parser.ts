@@ -132,6 +132,12 @@ export class TextParser {
       this.#preamble.report();
       this.#preamble = undefined;
     }
+    if (parts.bracketed && this.#options.content === 'llrs') {
+      this.#refuse(
+        line,
+        `found ${parts.bracketed}. If it is negative, write it with a minus sign.`,
+      );
+    }
     const tokens = parts.tokens.slice(this.#indexColumn ? 1 : 0);
     const isContinued = this.#openBrackets > 0 || tokens.includes('[');
     // MATLAB continues a line with "...". Where NumPy left values out there, the row is too short.
