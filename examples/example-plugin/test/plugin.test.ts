@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { seededRandom } from '@polarkit/channel';
 import { createRegistry } from '@polarkit/core/plugin';
 import { createCode, createDecoder } from 'polarkit';
@@ -68,4 +69,14 @@ test('a shuffle of two stages swaps the two highest bits or none, and then trans
   });
   expect(new Set(linearParts)).toEqual(new Set(['01234567', '01452367']));
   expect(group.size).toBe(16);
+});
+
+test('the guide quotes the sources as they are', () => {
+  const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
+  const sources = ['plugin', 'row-merging', 'shuffle-group'].map((name) =>
+    read(`../src/${name}.js`),
+  );
+  const quotes = [...read('../../../docs/plugins.md').matchAll(/```js\r?\n(.*?)```/gs)];
+  expect(quotes).not.toEqual([]);
+  for (const [, quote] of quotes) expect(sources.join('')).toContain(quote);
 });
