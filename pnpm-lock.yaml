@@ -35,9 +35,6 @@ importers:
       ioredis:
         specifier: 6.2.0
         version: 6.2.0
-      npyjs:
-        specifier: 1.2.0
-        version: 1.2.0
       piscina:
         specifier: 5.4.0
         version: 5.4.0
@@ -123,9 +120,6 @@ importers:
       '@polarkit/plot':
         specifier: workspace:*
         version: link:../../packages/plot
-      '@polarkit/sim':
-        specifier: workspace:*
-        version: link:../sim
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -141,12 +135,6 @@ importers:
 
   apps/sim:
     dependencies:
-      '@polarkit/bp-engine':
-        specifier: workspace:*
-        version: link:../../packages/bp-engine
-      '@polarkit/channel':
-        specifier: workspace:*
-        version: link:../../packages/channel
       '@polarkit/cluster':
         specifier: workspace:*
         version: link:../../packages/cluster
@@ -165,51 +153,27 @@ importers:
       '@polarkit/graph-relax':
         specifier: workspace:*
         version: link:../../packages/graph-relax
-      '@polarkit/latency-model':
-        specifier: workspace:*
-        version: link:../../packages/latency-model
       '@polarkit/monte-carlo':
         specifier: workspace:*
         version: link:../../packages/monte-carlo
-      '@polarkit/nr':
-        specifier: workspace:*
-        version: link:../../packages/nr
-      '@polarkit/osd':
-        specifier: workspace:*
-        version: link:../../packages/osd
-      '@polarkit/outer-codes':
-        specifier: workspace:*
-        version: link:../../packages/outer-codes
-      '@polarkit/permutations':
-        specifier: workspace:*
-        version: link:../../packages/permutations
       '@polarkit/plot':
         specifier: workspace:*
         version: link:../../packages/plot
       '@polarkit/polar-construct':
         specifier: workspace:*
         version: link:../../packages/polar-construct
-      '@polarkit/scl':
-        specifier: workspace:*
-        version: link:../../packages/scl
       cli-progress:
         specifier: 3.12.0
         version: 3.12.0
       commander:
         specifier: 14.0.3
         version: 14.0.3
-      import-meta-resolve:
-        specifier: 4.2.0
-        version: 4.2.0
       piscina:
         specifier: 5.4.0
         version: 5.4.0
       polarkit:
         specifier: workspace:*
         version: link:../../packages/polarkit
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   apps/web:
     dependencies:
@@ -336,9 +300,6 @@ importers:
       '@polarkit/permutations':
         specifier: workspace:*
         version: link:../permutations
-      '@polarkit/polar-construct':
-        specifier: workspace:*
-        version: link:../polar-construct
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -351,9 +312,6 @@ importers:
       csv-parse:
         specifier: 7.0.3
         version: 7.0.3
-      npyjs:
-        specifier: 1.2.0
-        version: 1.2.0
       yaml:
         specifier: 2.9.1
         version: 2.9.1
@@ -508,9 +466,6 @@ importers:
       '@expo-google-fonts/arimo':
         specifier: 0.4.3
         version: 0.4.3
-      '@polarkit/bp-engine':
-        specifier: workspace:*
-        version: link:../bp-engine
       '@polarkit/channel':
         specifier: workspace:*
         version: link:../channel
@@ -529,12 +484,6 @@ importers:
       '@polarkit/gf2':
         specifier: workspace:*
         version: link:../gf2
-      '@polarkit/graph-relax':
-        specifier: workspace:*
-        version: link:../graph-relax
-      '@polarkit/latency-model':
-        specifier: workspace:*
-        version: link:../latency-model
       '@polarkit/monte-carlo':
         specifier: workspace:*
         version: link:../monte-carlo
@@ -580,9 +529,6 @@ importers:
       ioredis:
         specifier: 6.2.0
         version: 6.2.0
-      npyjs:
-        specifier: 1.2.0
-        version: 1.2.0
       piscina:
         specifier: 5.4.0
         version: 5.4.0
@@ -1727,9 +1673,6 @@ packages:
     resolution: {integrity: sha512-ST6Y7vq40qyah/5sGTKpj2DpABiRL9khy8xC+amICUXbwAWXzzzWs11wxyV/hG+SVQHMLyUKRxBZpqElsJo8+Q==}
     engines: {node: '>=18'}
 
-  cross-fetch@4.1.0:
-    resolution: {integrity: sha512-uKm5PU+MHTootlWEY+mZ4vvXoCn4fLQxT9dSc1sXVMSFkINTJVN8cAQROpwcKm8bJ/c7rgZVIBWzH5T78sNZZw==}
-
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
@@ -2255,22 +2198,9 @@ packages:
   node-abort-controller@3.1.1:
     resolution: {integrity: sha512-AGK2yQKIjRuqnc6VkX2Xj5d+QW8xZ87pa1UK6yA6ouUyuxfHuMP6umE5QK7UmTeOAymo+Zx1Fxiuw9rVx8taHQ==}
 
-  node-fetch@2.7.0:
-    resolution: {integrity: sha512-c4FRfUm/dbcWZ7U+1Wq0AwCyFL+3nt2bEw05wfxSz+DWpWsitgmSgYmy2dQdWyKC1694ELPqMs/YzUSNozLt8A==}
-    engines: {node: 4.x || >=6.0.0}
-    peerDependencies:
-      encoding: ^0.1.0
-    peerDependenciesMeta:
-      encoding:
-        optional: true
-
   node-gyp-build-optional-packages@5.2.2:
     resolution: {integrity: sha512-s+w+rBWnpTMwSFbaE0UXsRlg7hU4FjekKU4eyAih5T8nJuNZT1nNsskXpxmeqSK9UzkBl6UgRlnKc8hz8IEqOw==}
     hasBin: true
-
-  npyjs@1.2.0:
-    resolution: {integrity: sha512-HrooNo+/Q7Vx/gQFaSoiveX0xVkYlQ+jOcgp2WhfGt1C8qdANeK480Sl0s2RWe0+Hf532h45BEitCX3jkddK2Q==}
-    engines: {node: '>=18'}
 
   object-assign@4.1.1:
     resolution: {integrity: sha512-rJgTQnkUnH1sFw8yT6VSU3zD3sWmu6sZhIseY8VX+GRu3P6F7Fu+JNDoXfklElbLJSnc3FUQHVe4cU5hj+BcUg==}
@@ -2610,9 +2540,6 @@ packages:
     resolution: {integrity: sha512-605uxS6bcYxGXw9qi62XyrV6Q3xwbndjachmNxu8HWTtVPxZfEJN9fd/SZS1Q54Sn2y0TMyMxFj/cJINqGHrKw==}
     hasBin: true
 
-  tr46@0.0.3:
-    resolution: {integrity: sha512-N3WMsuqV66lT30CrXNbEjx4GEwlow3v6rr4mCcv6prnfwhS01rkgyFdjPNBYd9br7LpXV1+Emh01fHnq2Gdgrw==}
-
   tree-kill@1.2.2:
     resolution: {integrity: sha512-L0Orpi8qGpRG//Nd+H90vFB+3iHnue1zSSGmNOOCh1GLJ7rUKVwV2HvijphGQS2UmhUZewS9VgvxYIdgr+fG1A==}
     hasBin: true
@@ -2870,12 +2797,6 @@ packages:
     resolution: {integrity: sha512-g9CXukMjazlJJVQ3OHzXsnG25KFYgSgKMIyoJrD8ggr0DbS9UNF7OzIqWmmKKBMedkxj3T01uqEaGnn+y7QhMA==}
     engines: {node: ^20.12||^22.13||>=24.0}
     hasBin: true
-
-  webidl-conversions@3.0.1:
-    resolution: {integrity: sha512-2JAn3z8AR6rjK8Sm8orRC0h/bcl/DqL7tRPdGZ4I1CjdF+EaMLmYxBHyXuKL849eucPFhvBoxMsflfOb8kxaeQ==}
-
-  whatwg-url@5.0.0:
-    resolution: {integrity: sha512-saE57nupxk6v3HY35+jzBwYa0rKSy0XR8JSxZPwgLr7ys0IBzhGviA1/TUGJLmSVqs8pb9AnvICXEuOHLprYTw==}
 
   which@2.0.2:
     resolution: {integrity: sha512-BLI3Tl1TW3Pvl70l3yq3Y64i+awpwXqsGBYWkkqMtnbXgrMD+yj7rhW0kuEDxzJaYXGjEW5ogapKNMEKNMjibA==}
@@ -3780,12 +3701,6 @@ snapshots:
     dependencies:
       luxon: 3.7.2
 
-  cross-fetch@4.1.0:
-    dependencies:
-      node-fetch: 2.7.0
-    transitivePeerDependencies:
-      - encoding
-
   cross-spawn@7.1.2:
     dependencies:
       path-key: 3.1.1
@@ -4284,20 +4199,10 @@ snapshots:
 
   node-abort-controller@3.1.1: {}
 
-  node-fetch@2.7.0:
-    dependencies:
-      whatwg-url: 5.0.0
-
   node-gyp-build-optional-packages@5.2.2:
     dependencies:
       detect-libc: 2.1.2
     optional: true
-
-  npyjs@1.2.0:
-    dependencies:
-      cross-fetch: 4.1.0
-    transitivePeerDependencies:
-      - encoding
 
   object-assign@4.1.1: {}
 
@@ -4605,8 +4510,6 @@ snapshots:
   topojson-client@3.1.0:
     dependencies:
       commander: 2.20.3
-
-  tr46@0.0.3: {}
 
   tree-kill@1.2.2: {}
 
@@ -4969,13 +4872,6 @@ snapshots:
       - msw
 
   watskeburt@5.0.3: {}
-
-  webidl-conversions@3.0.1: {}
-
-  whatwg-url@5.0.0:
-    dependencies:
-      tr46: 0.0.3
-      webidl-conversions: 3.0.1
 
   which@2.0.2:
     dependencies:

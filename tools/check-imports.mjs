@@ -18,7 +18,7 @@ const { output } = await cruise(
   },
   {
     exportsFields: ['exports'],
-    conditionNames: ['@polarkit/source', 'import', 'node', 'default'],
+    conditionNames: ['@polarkit/source', 'types', 'import', 'node', 'default'],
     mainFields: ['module', 'main'],
   },
 );

@@ -1,7 +1,7 @@
 // What the root's npm scripts run. It needs only Node and npm: it installs and builds what is
 // missing or out of date, reporting on stderr alone, and then starts the job.
 import { mkdirSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ALL_GOALS, ensure } from './launcher/goals.mjs';
 import { runTool } from './launcher/run-tool.mjs';
@@ -53,6 +53,13 @@ const JOBS = {
   },
   async build() {
     await ensure(ALL_GOALS);
+  },
+  /** Packs with pnpm, which writes versions in place of `workspace:*`, and adds the licence. */
+  async tarballs([folder = join(ROOT, 'tarballs')]) {
+    await ensure(['packages', 'release']);
+    const members = ['--filter=./packages/*', '--filter=./examples/example-plugin'];
+    await runTool('pnpm', [...members, 'pack', '--pack-destination', resolve(folder)]);
+    console.error(`Wrote the tarballs to ${resolve(folder)}.`);
   },
   async test(args) {
     await ensure(ALL_GOALS);

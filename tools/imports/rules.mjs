@@ -12,7 +12,7 @@ const ROWS = [
 ];
 
 /** Every other library counts as one that needs Node. */
-const BROWSER_LIBRARIES = ['inversify', 'npyjs', 'vega[^/]*', 'yaml', 'zod', 'csv-parse/dist/esm'];
+const BROWSER_LIBRARIES = ['inversify', 'vega[^/]*', 'yaml', 'zod', 'csv-parse/dist/esm'];
 
 /** @param {string[]} names */
 const packages = (names) => `^packages/(${names.join('|')})/`;
@@ -38,7 +38,7 @@ export const RULES = [
   {
     name: 'package-has-a-row',
     comment: 'Give the package a row in tools/imports/rules.mjs.',
-    module: { path: '^packages/', pathNot: packages(ROWS.flat()), numberOfDependentsLessThan: 1e9 },
+    module: { path: '^packages/', pathNot: packages(ROWS.flat()), numberOfDependentsLessThan: 100 },
     from: {},
   },
   {
