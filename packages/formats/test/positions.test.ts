@@ -17,6 +17,7 @@ function read(file: string | Uint8Array, options = {}) {
 
 const SETS = [
   ['# frozen positions, from 0, N = 8\n0 1 2 4\n', {}],
+  ['{"length":8,"frozen":[0,1,2,4],"nonFrozen":[3,5,6,7]}', {}],
   ['0,1,2,4', { kind: 'frozen' }],
   ['[4. 2. 1. 0.]', { kind: 'frozen' }],
   ['1\r\n2\r\n3\r\n5\r\n', { kind: 'frozen', base: 1 }],

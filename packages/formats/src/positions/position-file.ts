@@ -45,10 +45,17 @@ function spellOut(word: string, alone: boolean): string[] {
   return isMask ? Array.from(word) : [word];
 }
 
+/** The JSON that `inspect frozen` writes, in its text form. Other text stays as it is. */
+function fromJson(text: string): string {
+  const [, length, frozen] =
+    /^\s*\{\s*"length":\s*(\d+),\s*"frozen":\s*\[([\d,\s]*)\]/.exec(text) ?? [];
+  return length ? `# frozen positions, from 0, N = ${length}\n${frozen}` : text;
+}
+
 /** Takes the numbers out of a .npy or text file of positions. */
 export function readPositionFile(bytes: Uint8Array, fileName: string): PositionFile {
   if (isNpy(bytes)) return readNpy(bytes, fileName);
-  const text = readText(bytes, fileName)
+  const text = fromJson(readText(bytes, fileName))
     .replace(/\b(np\.)?(array|u?int\d+)\(|\bdtype=\w+|^ *Columns? \d+( through \d+)?$/gm, ' ')
     .replace(/^ *(\w+) *= *(?=[[({]|$)/m, '$1 = ');
   const all = wordLines(text);
