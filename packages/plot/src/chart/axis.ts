@@ -67,7 +67,7 @@ export function axisEncoding(field: string, axis: FittedAxis, pixels: number): P
   const shared = { field, type: 'quantitative', title: printable(axis.title) } as const;
   const scale = { domain: [...axis.domain], nice: false };
   if (!axis.log) {
-    const tickCount = Math.round(pixels / 65);
+    const tickCount = Math.max(3, Math.round(pixels / 85));
     return { ...shared, scale: { ...scale, zero: false }, axis: { tickCount, format: '~g' } };
   }
   const ticks = logTicks(axis.domain);

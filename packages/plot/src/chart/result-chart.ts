@@ -22,6 +22,14 @@ const AXIS_TITLES: Record<Axis, string> = {
   probability: 'Crossover or erasure probability',
 };
 
+/** How print spells these names. Any other stays as the user wrote it. */
+const SPELLINGS = new Map([
+  ...['bpsk', 'qpsk', 'awgn', 'bsc', 'bec'].map((name) => [name, name.toUpperCase()] as const),
+  ['qam16', '16-QAM'],
+  ['qam64', '64-QAM'],
+  ['rayleigh', 'Rayleigh fading'],
+]);
+
 /** A point's BLER with the file's own interval, or else with the one that its counts give. */
 function blerOf(point: CurvePoint): ChartPoint {
   const { value: x, bler: y, blerLow, blerHigh, frames, frameErrors } = point;
@@ -76,9 +84,10 @@ function sizeOf({ length, dimension }: Curve): string | undefined {
   return length && dimension ? `(${length},${dimension})` : undefined;
 }
 
-/** What all the curves share goes under the title, and what sets a curve apart into its name. */
+/** What all the curves share goes above the chart, and what sets a curve apart into its name. */
 function describe(curves: readonly Curve[]): { shared: string; names: string[] } {
-  const facts = curves.map((curve) => [sizeOf(curve), curve.modulation, curve.channel]);
+  const spelled = (name?: string): string | undefined => name && (SPELLINGS.get(name) ?? name);
+  const facts = curves.map((one) => [sizeOf(one), spelled(one.modulation), spelled(one.channel)]);
   const varies = (k: number): boolean => new Set(facts.flatMap((own) => own[k] ?? [])).size > 1;
   const shared = facts[0]?.filter((fact, k) => fact && facts.every((own) => own[k] === fact)) ?? [];
   const names = curves.map(({ label }, i) => {
@@ -138,7 +147,7 @@ export function resultChart(
   }
   return lineChart({
     ...layout,
-    subtitle: layout.subtitle ?? shared,
+    ...(layout.title ? { subtitle: layout.subtitle ?? shared } : { title: shared }),
     x: { title: AXIS_TITLES[axis] },
     y: { title, log: true },
     series: withLimit ? [...series, ...normalApproximations(curves, axis)] : series,

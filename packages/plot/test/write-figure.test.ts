@@ -1,0 +1,45 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { lineChart } from '@polarkit/plot';
+import { writeFigure } from '@polarkit/plot/node';
+import { afterAll, expect, test } from 'vitest';
+import { textsOf } from './picture.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'polarkit-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const chart = lineChart({
+  x: { title: 'x' },
+  y: { title: 'y' },
+  width: 100,
+  height: 100,
+  series: [{ name: 'a curve', points: [{ x: 1, y: 2 }] }],
+});
+
+async function written(name: string, figure) {
+  await writeFigure(join(folder, name), figure);
+  return readFileSync(join(folder, name));
+}
+
+test("a PNG has three pixels to each of the SVG's units", async () => {
+  const svg = String(await written('chart.svg', chart));
+  const png = await written('chart.PNG', chart);
+  const size = ['width', 'height'].map((name) => Number(svg.match(`${name}="(\\d+)"`)?.[1]));
+  expect(textsOf(svg)).toContain('a curve');
+  expect(png.toString('latin1', 1, 4)).toBe('PNG');
+  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(size.map((side) => 3 * side));
+});
+
+test('a PNG shows text, with the font that the package brings', async () => {
+  const drawing = (text: string) =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><text y="15">${text}</text></svg>`;
+  const pictures = [];
+  for (const text of ['', '10⁻³', '10⁻⁴']) pictures.push(await written('text.png', drawing(text)));
+  expect(new Set(pictures.map((png) => png.toString('hex'))).size).toBe(3);
+});
+
+test('another ending is refused, and nothing is written', async () => {
+  await expect(written('chart.pdf', chart)).rejects.toThrow(/chart\.pdf.*\.svg or \.png/);
+  expect(readdirSync(folder)).not.toContain('chart.pdf');
+});
