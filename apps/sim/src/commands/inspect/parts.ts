@@ -74,8 +74,13 @@ function memberData({ index, graph }: Member): object {
   return { member: index, elements, edges, ...graph, frozen: positionsOf(graph.frozen) };
 }
 
-function frozenData({ length, frozen }: PolarSubcode): object {
-  return { length, frozen: positionsOf(frozen), nonFrozen: positionsOf(frozen, 0) };
+/** What the construction froze. An outer code such as PAC then fills some of those positions. */
+function designedFrozen({ profile, frozen }: PolarSubcode): Bits {
+  return profile ?? frozen;
+}
+
+function frozenData(frozen: Bits): object {
+  return { length: frozen.length, frozen: positionsOf(frozen), nonFrozen: positionsOf(frozen, 0) };
 }
 
 function onlyMember(subject: Subject): Member {
@@ -127,18 +132,18 @@ export const PARTS: Readonly<Record<string, Part>> = {
       json: ({ code: { length, dimension, description }, subcode, members }) =>
         json({
           ...{ length, dimension, description },
-          subcode: { ...frozenData(subcode), checks: subcode.checks },
+          subcode: { ...frozenData(subcode.frozen), checks: subcode.checks },
           members: members().map(memberData),
         }),
       svg: drawing,
     },
   },
   frozen: {
-    summary: 'the frozen set, as --construction file:path=F reads it',
+    summary: "the construction's frozen set, as --construction file:path=F reads it",
     showsGraphs: false,
     writers: {
-      text: ({ subcode }) => formatPositions(subcode.frozen),
-      json: ({ subcode }) => json(frozenData(subcode)),
+      text: ({ subcode }) => formatPositions(designedFrozen(subcode)),
+      json: ({ subcode }) => json(frozenData(designedFrozen(subcode))),
     },
   },
   V: matrixPart('the constraints on v', constraintMatrix),

@@ -72,7 +72,7 @@ export function compare(
 }
 
 function cells(row: Comparison): Record<string, string> {
-  const { ours, paper, ratio, ratioLow, ratioHigh } = row;
+  const { ours, paper, ratio, ratioLow = 0, ratioHigh = 0 } = row;
   const place = {
     curve: row.curve,
     code: `(${row.length},${row.dimension})`,
@@ -87,11 +87,14 @@ function cells(row: Comparison): Record<string, string> {
       ...{ cycles: ours.toFixed(1), paper: paper.toFixed(1), ratio: ratio.toFixed(2) },
     };
   }
+  const seen = row.frameErrors > 0;
   return {
     ...place,
     errors: formatCount(row.frameErrors),
-    ...{ BLER: formatRate(ours), paper: formatRate(paper), ratio: ratio.toFixed(2) },
-    '95% interval': `${ratioLow?.toFixed(2)} to ${ratioHigh?.toFixed(2)}`,
+    BLER: seen ? formatRate(ours) : `<${formatRate(ratioHigh * paper)}`,
+    paper: formatRate(paper),
+    ratio: seen ? ratio.toFixed(2) : `<${ratioHigh.toFixed(2)}`,
+    '95% interval': `${ratioLow.toFixed(2)} to ${ratioHigh.toFixed(2)}`,
   };
 }
 

@@ -2,19 +2,31 @@ import type { SimulationOptions } from '@polarkit/monte-carlo';
 import { counted } from '../../output/numbers.js';
 import { FIGURES, type FigureName, type PaperCurve, runName } from './paper.js';
 
+interface Limits {
+  readonly errors: number;
+  readonly maxFrames: number;
+}
+
 /** How long points run. No limit is a time, so the counts are the same on every machine. */
 export interface Effort {
   /** Every point first runs to one of these, which gives cheap points narrow intervals. */
-  readonly first: { readonly errors: number; readonly maxFrames: number };
+  readonly first: Limits;
+  /** A point of an error-rate curve then goes on to one of these. */
+  readonly last: Limits;
   /** Points whose BLER in the paper is lower than this are left out. */
   readonly leastBler: number;
 }
 
-export const QUICK: Effort = { first: { errors: 300, maxFrames: 10_000 }, leastBler: 5e-4 };
-export const FULL: Effort = { first: { errors: 2000, maxFrames: 100_000 }, leastBler: 0 };
+export const MOST_FRAMES = 1e7;
 
-/** A point of an error-rate curve then goes on to one of these. */
-const THEN = { errors: 100, maxFrames: 1e7 };
+export function effortOf({ full, maxFrames }: { full?: boolean; maxFrames: number }): Effort {
+  const [errors, frames] = full ? [2000, 100_000] : [300, 10_000];
+  return {
+    first: { errors, maxFrames: Math.min(frames, maxFrames) },
+    last: { errors: 100, maxFrames },
+    leastBler: full ? 0 : 5e-4,
+  };
+}
 
 /** One decoder on one code. Each of its steps continues the result of the one before. */
 export interface PlannedRun {
@@ -43,15 +55,15 @@ export function planRuns(figures: readonly FigureName[], effort: Effort): Planne
     const job = { length, dimension, decoders: [decoder] };
     const steps = [
       { ...job, ...effort.first, ebn0Db: pointsOf(sharing, effort) },
-      { ...job, ...THEN, ebn0Db: pointsOf(errorRates, effort) },
+      { ...job, ...effort.last, ebn0Db: pointsOf(errorRates, effort) },
     ];
     return { name, steps: steps.filter(({ ebn0Db }) => ebn0Db.length > 0) };
   });
 }
 
-export function describeEffort({ first, leastBler }: Effort): string {
+export function describeEffort({ first, last, leastBler }: Effort): string {
   const which = leastBler > 0 ? `down to the paper's BLER of ${leastBler.toExponential()}` : 'all';
-  const limits = ({ errors, maxFrames }: Effort['first']): string =>
+  const limits = ({ errors, maxFrames }: Limits): string =>
     `${counted(errors, 'error')} or ${counted(maxFrames, 'frame')}`;
-  return `${which}; each until ${limits(first)}, and a BLER on to ${limits(THEN)}`;
+  return `${which}; each until ${limits(first)}, and a BLER on to ${limits(last)}`;
 }

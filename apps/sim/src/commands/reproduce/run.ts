@@ -19,11 +19,12 @@ import { interruption } from '../../simulation/interruption.js';
 import { showProgress } from '../../simulation/progress.js';
 import { compare, comparisonChart, ratioTable } from './compare.js';
 import type { FigureName } from './paper.js';
-import { describeEffort, FULL, type PlannedRun, planRuns, QUICK } from './plan.js';
+import { describeEffort, effortOf, type PlannedRun, planRuns } from './plan.js';
 
 export interface ReproduceOptions extends ExecutorOptions, ForceOptions {
   readonly out: string;
   readonly seed: number;
+  readonly maxFrames: number;
   readonly full?: boolean;
   readonly resume?: boolean;
   readonly json?: boolean;
@@ -94,7 +95,7 @@ async function simulateRun(
 
 /** Runs `polarkit reproduce`. After Ctrl-C, it shows and keeps what it has. */
 export async function reproduce(figures: FigureName[], options: ReproduceOptions): Promise<void> {
-  const effort = options.full ? FULL : QUICK;
+  const effort = effortOf(options);
   const registry = await openRegistry({});
   const runs = planRuns(figures, effort).map((run) => prepareRun(run, registry, options));
   const charts = figures.flatMap((figure) => chartPaths(figure, options));

@@ -1,0 +1,72 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { hasPublicVectors, publicVector } from '../../../tools/public-vectors.js';
+import { registerPlot } from '../src/commands/plot.js';
+import { polarkit, temporaryFolder } from './command.js';
+import { inProcess } from './in-process.js';
+
+const plot = (args: string, cwd: string) => inProcess(registerPlot, `plot ${args}`, cwd);
+
+/** What each mark of a chart says to a screen reader. */
+function marksIn(path: string): string[] {
+  const labels = readFileSync(path, 'utf8').matchAll(/<path aria-label="([^"]* at [^"]*)"/g);
+  return [...labels].map(([, label]) => label);
+}
+
+test('a result gives the same marks from simulate, JSON, CSV and a trace', async () => {
+  const cwd = temporaryFolder();
+  const job = 'simulate -N 32 -K 8 --decoder sc --ebn0 2,12 --frames 1000 --threads 1 --json';
+  const run = await polarkit(`${job} --out r.json --out r.csv --out r.txt --plot r.svg`, { cwd });
+  const [noisy, clean] = JSON.parse(run.stdout).points;
+  expect(clean.frameErrors).toBe(0);
+  const marks = (name: string) => [
+    `${name} at 2: ${noisy.frameErrors / 1000}`,
+    `${name} at 12: at most ${(1 - 0.025 ** (1 / 1000)).toPrecision(3)}`,
+  ];
+  expect(marksIn(join(cwd, 'r.svg'))).toEqual(marks('sc'));
+
+  await plot('r.json r.csv r.txt --label <mine>', cwd);
+  const all = ['&lt;mine&gt;', 'sc, r.csv', 'sc (32,8)'].flatMap(marks);
+  expect(marksIn(join(cwd, 'plot.svg')).sort()).toEqual(all.sort());
+});
+
+test.skipIf(!hasPublicVectors)("our result stands beside AFF3CT's public traces", async () => {
+  const cwd = temporaryFolder();
+  const traces = ['N1024_K512_SC_5G_intra', 'N128_K96_SC_NO_SYS'].map((name) =>
+    publicVector(`formats/Polar_${name}_p32.txt`),
+  );
+  const job = '-N 1024 -K 512 --outer none --decoder sc --ebn0 2 --threads 1';
+  await polarkit(`simulate ${job} --out sc.json`, { cwd });
+  const run = await polarkit(['plot', 'sc.json', ...traces, '--normal-approximation'], { cwd });
+  expect(run).toMatchObject({ code: 0, stderr: 'Drew 3 curves in plot.svg.\n' });
+  const marks = marksIn(join(cwd, 'plot.svg'));
+  expect(marks).toHaveLength(1 + 31 + 25);
+  expect(marks[0]).toMatch(/^sc, \(1024,512\) at 2: /);
+  expect(marks).toContain('Polar (128,96) SC NO SYS 32-bit at 3: 0.143');
+  const svg = readFileSync(join(cwd, 'plot.svg'), 'utf8');
+  expect(svg).toContain('normal approximation (1024,512)');
+  expect(svg).toContain('normal approximation (128,96)');
+});
+
+test('a chart replaces a file only with --force', async () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, 'table.csv'), 'ebn0,fer\n1,0.5\n2,0.05\n');
+  writeFileSync(join(cwd, 'chart.png'), 'mine');
+  await expect(plot('table.csv --out chart.png', cwd)).rejects.toThrow('--force');
+  expect(readFileSync(join(cwd, 'chart.png'), 'utf8')).toBe('mine');
+  await plot('table.csv --out chart.png --force', cwd);
+  expect(readFileSync(join(cwd, 'chart.png')).toString('latin1', 1, 4)).toBe('PNG');
+});
+
+test.each([
+  ['absent.json', /absent\.json/],
+  ['table.csv --out chart.pdf', /\.svg or \.png/],
+  ['table.csv --quantity latency', /holds no latency/],
+  ['table.csv --label a --label b', /2 of --label for 1 curve/],
+])('plot %s is refused with its cause', async (args, cause) => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, 'table.csv'), 'ebn0,fer\n1,0.5\n');
+  await expect(plot(args, cwd)).rejects.toThrow(cause);
+  expect(existsSync(join(cwd, 'plot.svg'))).toBe(false);
+});
