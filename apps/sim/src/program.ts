@@ -3,6 +3,7 @@ import { version } from '../package.json';
 import { registerDecode } from './commands/decode.js';
 import { registerEncode } from './commands/encode.js';
 import { registerInspect } from './commands/inspect.js';
+import { registerOptimize } from './commands/optimize.js';
 import { registerPlot } from './commands/plot.js';
 import { registerPlugins } from './commands/plugins.js';
 import { registerReproduce } from './commands/reproduce.js';
@@ -17,6 +18,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   registerEncode,
   registerDecode,
   registerInspect,
+  registerOptimize,
   registerPlot,
   registerPlugins,
   registerWorker,

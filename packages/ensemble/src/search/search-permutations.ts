@@ -60,6 +60,12 @@ export function searchPermutations(code: Code, options: SearchOptions): SearchRe
   if (code.blocks.length > 1) {
     throw new PolarkitError('The search takes a code of one block, but this one is segmented.');
   }
+  if (objective !== 'bler' && objective !== 'latency') {
+    throw new PolarkitError(`Unknown objective "${objective}". Known ones: bler, latency.`);
+  }
+  if (!Number.isFinite(ebn0Db)) {
+    throw new PolarkitError(`The Eb/N0 to train at must be a finite number, but is ${ebn0Db}.`);
+  }
   requirePermutable(block);
   requireInteger('list', list, 2, LIMITS.list);
   requireInteger('iterations', iterations, 1, LIMITS.iterations);

@@ -1,0 +1,52 @@
+import { type Command, Option } from 'commander';
+import { addCodeOptions } from '../options/code-options.js';
+import { examples } from '../options/examples.js';
+import { addPluginOption } from '../options/plugin-option.js';
+import { addThreadsOption } from '../options/threads-option.js';
+import { realNumber, wholeNumber } from '../options/values.js';
+import { addForceOption } from '../output/guards.js';
+import type { OptimizeOptions } from './optimize/run.js';
+
+const EXAMPLES = examples(
+  'optimize --decoder r-ca-bpl --out stage.json',
+  'optimize -N 256 -K 128 --ebn0 2.5 --objective latency --out quick.json',
+  'simulate --decoder r-ca-bpl:permutations=stage.json',
+);
+
+export function registerOptimize(program: Command): void {
+  const command = program
+    .command('optimize')
+    .description("search for a BP list's permutations, and test them beside random sets")
+    .addHelpText('after', EXAMPLES)
+    .action(async (options: OptimizeOptions) => {
+      const { optimize } = await import('./optimize/run.js');
+      await optimize(options);
+    });
+  addCodeOptions(command)
+    .optionsGroup('The search:')
+    .option(
+      '--decoder <name>',
+      'ca-bpl, r-ca-bpl, p-ca-bpl or pr-ca-bpl, with its list, iterations and group',
+      'pr-ca-bpl',
+    )
+    .addOption(
+      new Option('--objective <name>', 'what to lower')
+        .choices(['bler', 'latency'])
+        .default('bler'),
+    )
+    .option('--ebn0 <dB>', 'where to train and test, with BPSK over AWGN', realNumber, 3)
+    .option('--candidates <count>', 'permutations to choose among (default: 400)', wholeNumber(2))
+    .option('--hard-frames <count>', 'frames to train on (default: 3000)', wholeNumber(1))
+    .option('--generations <count>', 'of the genetic search (default: 200)', wholeNumber(0))
+    .option('--seed <number>', 'of the search and the frames', wholeNumber(0, 2 ** 32 - 1), 1)
+    .optionsGroup('Output:')
+    .requiredOption('--out <file>', 'the set, for the decoder option permutations=FILE')
+    .option(
+      '--frames <count>',
+      'fresh frames to test each set on (default: enough for about 400 errors)',
+      wholeNumber(1),
+    )
+    .option('--json', 'print the test as a JSON result, in place of the table');
+  addForceOption(command).optionsGroup('Options:');
+  addPluginOption(addThreadsOption(command));
+}

@@ -1,0 +1,77 @@
+import {
+  type CodeSpec,
+  formatSpec,
+  parseSpec,
+  type Registry,
+  type ResultPoint,
+  type SimulationResult,
+} from '@polarkit/core';
+import { readInputFile } from '@polarkit/formats/node';
+import { resolveConfig, runSimulation } from '@polarkit/monte-carlo';
+import { codeSpec } from '../../options/code-options.js';
+import { formatCount } from '../../output/numbers.js';
+import { type ExecutorOptions, openExecutor } from '../../simulation/executor.js';
+import { showProgress } from '../../simulation/progress.js';
+import { formatResultTable } from '../../simulation/result-table.js';
+
+interface TestOptions extends CodeSpec, ExecutorOptions {
+  readonly decoder: string;
+  readonly ebn0: number;
+  readonly seed: number;
+  readonly frames: number;
+}
+
+const RANDOM_SETS = 10;
+
+/** The name under which the result carries the set. */
+const SET = 'optimised';
+
+/** Simulates the set in `text`, then the random sets of the seeds 1 to 10, on the same frames. */
+export async function testBesideRandomSets(
+  text: string,
+  options: TestOptions,
+  registry: Registry,
+): Promise<SimulationResult> {
+  const { ebn0: ebn0Db, seed, frames } = options;
+  const { name, options: given } = parseSpec(options.decoder);
+  const decoders = [
+    { permutations: SET },
+    ...Array.from({ length: RANDOM_SETS }, (_, set) => ({ seed: set + 1 })),
+  ].map((members) => formatSpec(name, Object.assign({}, given, members)));
+  const config = resolveConfig(
+    { ...codeSpec(options), decoders, ebn0Db, seed, frames },
+    registry,
+    (path) => (path === SET ? new TextEncoder().encode(text) : readInputFile(path)),
+  );
+  const executor = await openExecutor(options);
+  const display = await showProgress();
+  try {
+    return await runSimulation(config, { executor, onProgress: display.update });
+  } finally {
+    display.stop();
+    await executor.close();
+  }
+}
+
+function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The table of all sets, and a line for each objective. */
+export function formatComparison(result: SimulationResult): string {
+  const [own, ...others] = result.points;
+  const line = (label: string, measure: (point: ResultPoint) => number): string => {
+    const [ours, theirs] = [measure(own), median(others.map(measure))];
+    const [a, b] = [ours, theirs].map((value) => formatCount(Math.round(value)));
+    const percent = Math.round(100 * Math.abs(ours / theirs - 1));
+    const change = theirs > 0 ? `: ${percent}% ${ours > theirs ? 'more' : 'fewer'}` : '';
+    return `${label}: ${a}, against ${b} for the median random set${change}.`;
+  };
+  return [
+    formatResultTable(result),
+    '',
+    line('Errors', (point) => point.frameErrors),
+    line('Mean cycles', (point) => point.meanLatencyCycles),
+  ].join('\n');
+}
