@@ -1,5 +1,6 @@
 import channel from '@polarkit/channel/plugin';
-import type { Plugin } from '@polarkit/core/plugin';
+import type { FileReader, Registry } from '@polarkit/core';
+import { createRegistry, type Plugin } from '@polarkit/core/plugin';
 import ensemble from '@polarkit/ensemble/plugin';
 import monteCarlo from '@polarkit/monte-carlo/plugin';
 import nr from '@polarkit/nr/plugin';
@@ -23,3 +24,12 @@ export const builtinPlugins: readonly Plugin[] = [
   channel,
   monteCarlo,
 ];
+
+export interface PluginOptions {
+  /** Plugins whose providers may be named beside the built-in ones. */
+  readonly plugins?: readonly Plugin[];
+}
+
+export function registryWith({ plugins = [] }: PluginOptions, readFile: FileReader): Registry {
+  return createRegistry([...builtinPlugins, ...plugins]).withFiles(readFile);
+}

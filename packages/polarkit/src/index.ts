@@ -11,12 +11,6 @@ export {
   type ResultPoint,
   type SimulationResult,
 } from '@polarkit/core';
-export { builtinPlugins } from './builtin-plugins.js';
-export {
-  createCode,
-  createDecoder,
-  type PluginOptions,
-  type RunControls,
-  simulate,
-} from './by-name.js';
-export type { CodeOptions, DecoderSpec, SimulateOptions } from './names.js';
+export { builtinPlugins, type PluginOptions } from './builtin-plugins.js';
+export { createCode, createDecoder, simulate } from './by-name.js';
+export type { CodeOptions, DecoderSpec, RunControls, SimulateOptions } from './names.js';

@@ -1,5 +1,5 @@
 import type { CodeSpec } from '@polarkit/core';
-import type { SimulationOptions } from '@polarkit/monte-carlo';
+import type { RunOptions, SimulationOptions } from '@polarkit/monte-carlo';
 
 /** `name` or `name:key=value,key=value`. Editors suggest the built-in names; plugins add others. */
 type Spec<Name extends string> = Name | `${Name}:${string}` | (string & Record<never, never>);
@@ -26,3 +26,6 @@ export interface SimulateOptions extends CodeOptions, Omit<SimulationOptions, ke
   readonly channel?: Spec<'awgn' | 'rayleigh' | 'bsc' | 'bec'>;
   readonly modulation?: Spec<'bpsk' | 'qpsk' | 'qam16' | 'qam64'>;
 }
+
+/** How to watch, stop or continue a simulation. */
+export type RunControls = Pick<RunOptions, 'signal' | 'onProgress' | 'previous'>;

@@ -1,10 +1,8 @@
-import type { Code, Decoder, Registry, SimulationResult } from '@polarkit/core';
-import { createRegistry } from '@polarkit/core/plugin';
+import type { Code, Decoder, SimulationResult } from '@polarkit/core';
 import { readInputFile } from '@polarkit/formats/node';
 import { buildCode, resolveConfig, runSimulation } from '@polarkit/monte-carlo';
-import { builtinPlugins } from '../builtin-plugins.js';
-import type { PluginOptions, RunControls } from '../by-name.js';
-import type { CodeOptions, DecoderSpec, SimulateOptions } from '../names.js';
+import { type PluginOptions, registryWith } from '../builtin-plugins.js';
+import type { CodeOptions, DecoderSpec, RunControls, SimulateOptions } from '../names.js';
 import { loadRegistry } from './load-registry.js';
 
 export interface ThreadOptions {
@@ -14,13 +12,9 @@ export interface ThreadOptions {
   readonly plugins?: readonly string[];
 }
 
-function registryWith({ plugins = [] }: PluginOptions): Registry {
-  return createRegistry([...builtinPlugins, ...plugins]).withFiles(readInputFile);
-}
-
 /** Builds a code, whose options may name files. */
 export function createCode(options: CodeOptions & PluginOptions = {}): Code {
-  return buildCode(options, registryWith(options));
+  return buildCode(options, registryWith(options, readInputFile));
 }
 
 /** Builds a decoder, whose options may name files. */
@@ -29,7 +23,7 @@ export function createDecoder(
   decoder: DecoderSpec = 'pr-ca-bpl',
   options: PluginOptions = {},
 ): Decoder {
-  return registryWith(options).create('decoder', decoder, { code });
+  return registryWith(options, readInputFile).create('decoder', decoder, { code });
 }
 
 /** Measures error rates and latency on worker threads. The counts do not depend on how many. */
