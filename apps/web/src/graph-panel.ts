@@ -14,11 +14,15 @@ function subcodeOf(form: HTMLFormElement): PolarSubcode {
   return buildCode({ length, dimension, outer: shown(form, 'graph-outer') }, registry).blocks[0];
 }
 
-function permutationOf(form: HTMLFormElement): Uint32Array | undefined {
-  if (!field(form, 'permute').checked) return undefined;
-  const words = shown(form, 'permutation')
+function permutationWords(form: HTMLFormElement): string[] {
+  return shown(form, 'permutation')
     .split(/[\s,()[\]]+/)
     .filter(Boolean);
+}
+
+function permutationOf(form: HTMLFormElement): Uint32Array | undefined {
+  if (!field(form, 'permute').checked) return undefined;
+  const words = permutationWords(form);
   return Uint32Array.from(words, (word) => {
     const position = toNumber(word, 'A position');
     requireInteger('A position', position, 0, words.length - 1);
@@ -55,7 +59,10 @@ export function startGraphPanel(): void {
   };
   form.addEventListener('submit', (event) => event.preventDefault());
   form.addEventListener('change', ({ target }) => {
-    update({ redraw: target === field(form, 'graph-N') || target === field(form, 'group') });
+    // A permutation left from another length is replaced. One just typed gets its error.
+    const fits = String(permutationWords(form).length) === shown(form, 'graph-N');
+    const stale = !fits && target !== field(form, 'permutation');
+    update({ redraw: stale || target === field(form, 'group') });
   });
   element('draw').addEventListener('click', () => {
     field(form, 'permute').checked = true;

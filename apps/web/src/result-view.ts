@@ -12,10 +12,11 @@ const HEADINGS = ['Decoder', 'Point', 'Frames', 'Errors', 'BLER', '95% interval'
 
 /** A curve for every decoder, so that each keeps its look while the others are still empty. */
 function curvesOf(result: SimulationResult): Curve[] {
-  const { decoders, axis } = result.config;
+  const { decoders, axis, length, dimension, channel, modulation } = result.config;
+  const empty = { axis, length, dimension, channel, modulation, points: [] };
   const begun = resultCurves(result);
   return decoders.map(
-    (label) => begun.find((curve) => curve.label === label) ?? { label, axis, points: [] },
+    (label) => begun.find((curve) => curve.label === label) ?? { ...empty, label },
   );
 }
 
@@ -38,7 +39,6 @@ async function drawChart(result: SimulationResult): Promise<void> {
   const { description } = buildCode(config, registry);
   const chart = resultChart(curvesOf(result), {
     ...layoutFor(container.clientWidth),
-    title: `(${config.length},${config.dimension}), ${config.modulation}, ${config.channel}`,
     subtitle: description,
     sources: { own: 'this run', reference: 'the paper' },
     quantity,

@@ -65,7 +65,8 @@ export class SimulationPanel {
   }
 
   private begin(config: SimulationConfig): void {
-    element('command').textContent = commandLine(config);
+    const pieces = commandLine(config).flatMap((piece) => [' ', create('span', {}, piece)]);
+    element('command').replaceChildren(...pieces.slice(1));
     element<HTMLProgressElement>('progress').value = 0;
     this.show({ format: 1, config, points: [] });
   }

@@ -28,6 +28,16 @@ function refuseFile(path: string): never {
   throw new PolarkitError(`The playground reads no files, such as ${path}. Use the command.`);
 }
 
+/** The library would name the command's flags here, so the page says it in its own words. */
+function requireFittingMeasure(form: HTMLFormElement): void {
+  const name = shown(form, 'channel');
+  const modulation = registry.create('modulation', shown(form, 'modulation'), {});
+  const byProbability = registry.create('channel', name, { modulation }).measure === 'probability';
+  if (byProbability === (shown(form, 'axis') === 'probability')) return;
+  const mend = byProbability ? 'probability, with points from 0 to 1' : 'Eb/N0 or Es/N0';
+  throw new PolarkitError(`For ${name}, set the measure to ${mend}.`);
+}
+
 /** What the form asks for, checked by the library. Empty fields take the command's defaults. */
 export function readConfig(form: HTMLFormElement): SimulationConfig {
   const number = (name: string, label: string): number | undefined => {
@@ -41,6 +51,7 @@ export function readConfig(form: HTMLFormElement): SimulationConfig {
     ['probability', 'probability'],
   ]).get(axis);
   if (!measure) throw new PolarkitError(`Unknown measure "${axis}". Choose one from the list.`);
+  requireFittingMeasure(form);
   const options = {
     length: number('N', 'N'),
     dimension: number('K', 'K'),
@@ -62,8 +73,8 @@ function quoted(word: string): string {
   return /^[\w.,:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** The command that gives the same counts. */
-export function commandLine(config: SimulationConfig): string {
+/** The command that gives the same counts, in pieces that each hold a flag and its value. */
+export function commandLine(config: SimulationConfig): string[] {
   const defaults = resolveConfig({}, registry);
   const unlessDefault = (key: keyof SimulationConfig): unknown =>
     config[key] === defaults[key] ? undefined : config[key];
@@ -79,8 +90,8 @@ export function commandLine(config: SimulationConfig): string {
     ['--max-frames', unlessDefault('maxFrames')],
     ['--seed', unlessDefault('seed')],
   ];
-  const words = flags.flatMap(([flag, value]) =>
-    value === undefined ? [] : [flag, String(value)],
+  const pieces = flags.flatMap(([flag, value]) =>
+    value === undefined ? [] : `${flag} ${quoted(String(value))}`,
   );
-  return ['polarkit', 'simulate', ...words.map(quoted)].join(' ');
+  return ['polarkit simulate', ...pieces];
 }

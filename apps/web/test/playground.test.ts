@@ -1,0 +1,138 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { polarkit } from '../../sim/test/command.js';
+import { chromiumFile, openSite } from './browser.js';
+
+const MISSING = 'There is no chromium on PATH, so the playground is not tested.';
+let site: Awaited<ReturnType<typeof openSite>>;
+
+beforeAll(async () => {
+  if (chromiumFile) site = await openSite();
+  else if (process.env.CI) throw new Error(MISSING);
+  else console.warn(MISSING);
+});
+beforeEach(({ skip }) => skip(!chromiumFile, MISSING));
+afterAll(() => site?.close());
+
+const shows = (page: Page, selector: string, hasText: string | RegExp) =>
+  page.locator(selector, { hasText }).waitFor();
+const mark = (page: Page, label: string) => page.locator(`#chart [aria-label^="${label}"]`);
+
+async function download(page: Page) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+  return JSON.parse(readFileSync(await file.path(), 'utf8'));
+}
+
+function withoutTimes(result: object) {
+  const timed = ['seconds', 'decodeSeconds', 'wallSeconds'];
+  return JSON.parse(JSON.stringify(result, (key, value) => (timed.includes(key) ? 0 : value)));
+}
+
+async function tabTo(page: Page, selector: string) {
+  for (let i = 0; i < 80 && !(await page.locator(`${selector}:focus`).count()); i++) {
+    await page.keyboard.press('Tab');
+  }
+  expect(await page.locator(`${selector}:focus`).count()).toBe(1);
+}
+
+test("a run in workers downloads the command's result for the same seed", async () => {
+  const page = await site.visit('?from=-0.5&step=1.25&to=2&errors=20&seed=7');
+  await mark(page, 'pr-ca-bpl, the paper, at 2: 0.115').waitFor({ state: 'attached' });
+  await Promise.all([page.waitForEvent('worker'), page.click('#run')]);
+  await shows(page, '#status', 'Done');
+
+  const decoders = '--decoder pr-ca-bpl --decoder bpl-cascade --decoder ca-scl';
+  const job = `simulate -N 128 -K 64 ${decoders} --ebn0 -0.5,0.75,2 --errors 20 --seed 7`;
+  const expected = JSON.parse((await polarkit(`${job} --threads 1 --json`)).stdout);
+  expect(expected.points).toHaveLength(9);
+  expect(withoutTimes(await download(page))).toEqual(withoutTimes(expected));
+  expect(await page.textContent('#command')).toBe(`polarkit ${job}`);
+
+  const { bler } = expected.points.findLast(({ decoder }) => decoder === 'ca-scl');
+  await mark(page, `ca-scl at 2: ${Number(bler.toPrecision(3))}`).waitFor({ state: 'attached' });
+  await page.check('[value=latency]');
+  await mark(page, 'ca-scl at 2: 320').waitFor({ state: 'attached' });
+});
+
+test('by keyboard on a narrow screen, a curve grows and Stop keeps it', async () => {
+  const endless = '?decoder=sc&from=1&step=11&to=12&max-frames=1e12';
+  const page = await site.visit(endless, { viewport: { width: 320, height: 640 } });
+  await tabTo(page, '#run');
+  await page.keyboard.press('Enter');
+  await mark(page, 'sc at 12: at most').waitFor({ state: 'attached' });
+  await page.keyboard.press('Space');
+  await shows(page, '#status', 'Stopped');
+  expect((await download(page)).points.map(({ frameErrors }) => frameErrors)).toEqual([100, 0]);
+
+  await tabTo(page, 'details:has(#counts) summary');
+  await page.keyboard.press('Enter');
+  await tabTo(page, '[name=relax]');
+  await page.keyboard.press('Space');
+  await shows(page, '#graph-size', 'Elements: 7');
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+});
+
+test('the graph follows Example 1, and the address brings every setting back', async () => {
+  const page = await site.visit();
+  const parts = () =>
+    Promise.all(['element', 'frozen', 'check'].map((n) => page.locator(`#drawing .${n}`).count()));
+  const drawing = () => page.innerHTML('#drawing');
+  const plain = await drawing();
+  await page.getByLabel('Permute').check();
+  expect(await parts()).toEqual([12, 3, 3]);
+  expect(await drawing()).not.toBe(plain);
+  await page.getByLabel('Relax').check();
+  expect(await parts()).toEqual([7, 4, 2]);
+
+  // The length changes while the code is impossible, and the permutation still follows it.
+  await page.fill('[name=graph-K]', '20');
+  await page.selectOption('[name=graph-N]', '16');
+  await page.fill('[name=graph-K]', '6');
+  await page.keyboard.press('Tab');
+  expect(await page.textContent('#graph-problem')).toBe('');
+  expect(await page.locator('#drawing :is(.frozen, .input)').count()).toBe(16);
+
+  await page.fill('[name=outer]', 'crc:poly=x^3+x+1');
+  await page.uncheck('[value=bpl-cascade]');
+  await page.selectOption('[name=channel]', 'rayleigh');
+  const state = async () => [await drawing(), await page.textContent('#command')];
+  const before = await state();
+  expect(before[1]).toContain(
+    "'crc:poly=x^3+x+1' --channel rayleigh --decoder pr-ca-bpl --decoder ca",
+  );
+  await page.reload();
+  expect(await state()).toEqual(before);
+  // The paper has no points for this code and channel.
+  await shows(page, '#chart', 'The curves will grow here');
+});
+
+test('every example is a valid setting', async () => {
+  const page = await site.visit();
+  const links = await page.locator('nav a').evaluateAll((all) => all.map(({ href }) => href));
+  const commands = new Set();
+  for (const link of links) {
+    await page.goto(link);
+    expect(await page.textContent('#simulation-problem')).toBe('');
+    commands.add(await page.textContent('#command'));
+  }
+  expect(commands.size).toBe(5);
+});
+
+test('a bad setting is refused with its cause, as text', async () => {
+  const page = await site.visit('?decoder=<b>bold</b>');
+  await shows(page, '#simulation-problem', /<b>bold<\/b>.*pr-ca-bpl/s);
+  await page.fill('[name=more]', '');
+  for (const [name, value, cause] of [
+    ['seed', '', 'at least one decoder'],
+    ['more', 'ca-scl:list=0', 'list'],
+    ['K', 'many', 'K must be a number, but is "many"'],
+  ]) {
+    await page.fill(`[name=${name}]`, value);
+    await page.click('#run');
+    await shows(page, '#simulation-problem', cause);
+  }
+  await page.selectOption('[name=channel]', 'bec');
+  await shows(page, '#simulation-problem', 'For bec, set the measure to probability');
+  expect(page.workers()).toEqual([]);
+});
