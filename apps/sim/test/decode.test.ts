@@ -106,12 +106,14 @@ test.each(['pr-ca-bpl', 'bpl-cascade'])(
 describe('the other sign', () => {
   const input = text(clean.frames.map((frame) => frame.map((llr) => -llr)));
 
-  test.each(['pr-ca-bpl', 'bpl-cascade', 'ca-scl'])(
-    'is suggested when %s fails',
+  test.each(['pr-ca-bpl', 'bpl-race', 'bpl-cascade', 'ca-scl', 'osd'])(
+    'is suggested under %s, and only where it is the right one',
     async (decoder) => {
       expect((await polarkit(`decode --decoder ${decoder}`, { input })).stderr).toMatch(
         /sign.*--llr-sign one/,
       );
+      const noisy = { input: text(sent(20, 2).frames) };
+      expect((await polarkit(`decode --decoder ${decoder}`, noisy)).stderr).not.toMatch(/sign/);
     },
   );
 

@@ -3,6 +3,7 @@ import { buildCode } from '@polarkit/monte-carlo';
 import { type Command, Option } from 'commander';
 import { outputFormat } from '../frames/frame-output.js';
 import { type BlockCounts, type Decoding, decodingProcessor } from '../frames/frame-task.js';
+import { favoursOtherSign } from '../frames/sign-trial.js';
 import { addStreamOptions, type StreamOptions, streamFrames } from '../frames/stream-frames.js';
 import { addCodeOptions, codeSpec } from '../options/code-options.js';
 import { examples } from '../options/examples.js';
@@ -42,7 +43,8 @@ function inputFact({ hard, llrSign, trueLlrs }: Options): Fact {
   return ['Input', hard ? 'bits' : `LLRs, positive for ${llrSign === 'one' ? 1 : 0}, ${scale}`];
 }
 
-function noteSummary({ frames, valid, iterations, signed }: BlockCounts, options: Options): void {
+function noteSummary(counts: BlockCounts, options: Options): void {
+  const { frames, valid, iterations, signed } = counts;
   const mean = (iterations / Math.max(frames, 1)).toFixed(2);
   note(
     `Decoded ${counted(frames, 'frame')}: ${formatCount(valid)} valid, ${mean} mean iterations.`,
@@ -53,13 +55,16 @@ function noteSummary({ frames, valid, iterations, signed }: BlockCounts, options
       'No value was negative. If these are probabilities or unsigned soft bits, convert them to LLRs.',
     );
   }
-  if (valid > SUSPICIOUS_SHARE * frames) return;
   const sign =
     options.llrSign === 'one'
       ? 'Check the sign: if a positive LLR means 0, leave out --llr-sign one.'
       : 'Check the sign: if a positive LLR means 1, as in Sionna, add --llr-sign one.';
   const code = "Check that -N, -K, --construction and --outer are the sender's.";
-  note(['Nearly every frame failed.', ...(options.hard ? [] : [sign]), code].join(' '));
+  if (valid <= SUSPICIOUS_SHARE * frames) {
+    note(['Nearly every frame failed.', ...(options.hard ? [] : [sign]), code].join(' '));
+  } else if (favoursOtherSign(counts)) {
+    note(`The first frames fit the code better when negated. ${sign}`);
+  }
 }
 
 async function decode(file: string | undefined, options: Options): Promise<void> {

@@ -10,6 +10,7 @@ import {
 } from '@polarkit/core';
 import { type FrameBlock, formatBitLines, formatFloat32, parseFrameBlock } from '@polarkit/formats';
 import { buildCode } from '@polarkit/monte-carlo';
+import { type SignCounts, signTrial } from './sign-trial.js';
 
 /** Lines of bits or of spaced LLRs; the same with commas; a JSON object a line; or .npy data. */
 export type OutputFormat = 'text' | 'csv' | 'json' | 'npy';
@@ -37,13 +38,22 @@ export interface BlockRequest {
   readonly trueLlrs: boolean;
 }
 
-export interface BlockCounts {
+export interface BlockCounts extends SignCounts {
   frames: number;
   valid: number;
   iterations: number;
   /** Blocks in which an input value was below 0. */
   signed: number;
 }
+
+export const NO_COUNTS: Readonly<BlockCounts> = {
+  frames: 0,
+  valid: 0,
+  iterations: 0,
+  signed: 0,
+  tried: 0,
+  betterNegated: 0,
+};
 
 export interface BlockResult extends BlockCounts {
   readonly output: Uint8Array;
@@ -104,6 +114,7 @@ export function decodingProcessor(
   { hard, negated, soft }: Decoding,
   format: OutputFormat,
 ): BlockProcessor {
+  const trySign = hard ? undefined : signTrial(decoder);
   return ({ block, trueLlrs }) => {
     const llrs = parseFrameBlock(block);
     const signed = Number(hard || llrs.some((llr) => llr < 0));
@@ -113,7 +124,8 @@ export function decodingProcessor(
     if (negated) [batch.posterior, batch.extrinsic].forEach((output) => void negate(output));
     const output = formatDecoded(batch, decoder.code, format);
     const [valid, iterations] = [batch.valid, batch.iterations].map(sum);
-    return { output, frames: batch.count, valid, iterations, signed };
+    const trial = trySign?.(llrs, batch.messages, trueLlrs);
+    return { ...NO_COUNTS, ...trial, output, frames: batch.count, valid, iterations, signed };
   };
 }
 
@@ -127,7 +139,7 @@ export function encodingProcessor(code: Code, format: OutputFormat): BlockProces
       words.set(code.encode(messages.subarray(f * dimension, (f + 1) * dimension)), f * length);
     }
     const output = formatBits(words, length, format);
-    return { output, frames, valid: frames, iterations: 0, signed: 0 };
+    return { ...NO_COUNTS, output, frames, valid: frames };
   };
 }
 

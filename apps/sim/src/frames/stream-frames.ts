@@ -19,7 +19,7 @@ import {
 import { note } from '../output/streams.js';
 import { TRUE_LLRS_COMMENT } from '../simulation/error-file.js';
 import { openFrameOutput, type RowShape } from './frame-output.js';
-import type { BlockCounts, BlockProcessor, FrameTask } from './frame-task.js';
+import { type BlockCounts, type BlockProcessor, type FrameTask, NO_COUNTS } from './frame-task.js';
 import { FrameThreads } from './frame-threads.js';
 import { mapInOrder } from './in-order.js';
 
@@ -93,7 +93,7 @@ export async function streamFrames(
     },
   });
 
-  const totals: BlockCounts = { frames: 0, valid: 0, iterations: 0, signed: 0 };
+  const totals: BlockCounts = { ...NO_COUNTS };
   const output = await openFrameOutput(out, task.output, stream.output);
   try {
     await mapInOrder(blocks, {
