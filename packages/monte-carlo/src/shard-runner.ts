@@ -14,7 +14,7 @@ import { buildChain } from './chain.js';
 import { FrameCounter } from './frame-counter.js';
 
 /** A batch is long enough to keep a decoder's lanes full, and at N = 128 stays in the cache. */
-const BATCH_LLRS = 2 ** 17;
+const BATCH_LLRS = 2 ** 18;
 const LEAST_BATCH = 128;
 const LARGEST_BATCH = 2048;
 
