@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import example from '../../../test-vectors/example-1.json';
@@ -114,4 +114,17 @@ test.each([
   ['H --format svg', /text, json, alist/],
 ])('inspect %s is refused with its cause', async (args, cause) => {
   await expect(inspect(args)).rejects.toThrow(cause);
+});
+
+test("--config takes a result's code, and asks which of a file's decoders is meant", async () => {
+  const cwd = temporaryFolder();
+  await polarkit(`simulate ${CODE} --ebn0 1 --frames 10 --decoder sc --out run.json`, { cwd });
+  const { stdout } = await polarkit('inspect G --config run.json', { cwd });
+  expect(stdout.replaceAll(' ', '').trim().split('\n')).toEqual(example.derived.G);
+
+  writeFileSync(join(cwd, 'two.yaml'), 'decoder: [ca-bp, r-ca-bp]');
+  expect(await polarkit('inspect --config two.yaml', { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('Choose it with --decoder'),
+  });
 });

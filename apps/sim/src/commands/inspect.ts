@@ -4,6 +4,7 @@ import { writeFileAtomically } from '@polarkit/formats/node';
 import { writeFigure } from '@polarkit/plot/node';
 import { Argument, type Command, Option } from 'commander';
 import { addCodeOptions } from '../options/code-options.js';
+import { addConfigOption } from '../options/config-option.js';
 import { examples } from '../options/examples.js';
 import { addPluginOption, openRegistry, type PluginOptions } from '../options/plugin-option.js';
 import { wholeNumber } from '../options/values.js';
@@ -100,6 +101,5 @@ export function registerInspect(program: Command): void {
       ),
     )
     .action(inspect);
-  addForceOption(command);
-  addPluginOption(command);
+  for (const add of [addForceOption, addPluginOption, addConfigOption]) add(command);
 }

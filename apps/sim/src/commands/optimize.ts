@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { addCodeOptions } from '../options/code-options.js';
+import { addConfigOption } from '../options/config-option.js';
 import { examples } from '../options/examples.js';
 import { addPluginOption } from '../options/plugin-option.js';
 import { addThreadsOption } from '../options/threads-option.js';
@@ -48,5 +49,5 @@ export function registerOptimize(program: Command): void {
     )
     .option('--json', 'print the test as a JSON result, in place of the table');
   addForceOption(command).optionsGroup('Options:');
-  addPluginOption(addThreadsOption(command));
+  for (const add of [addThreadsOption, addPluginOption, addConfigOption]) add(command);
 }

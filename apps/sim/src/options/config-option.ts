@@ -44,7 +44,10 @@ function rivalsOf(name: string): string[] {
 
 /** A file's value, as the option's parser would have made it from a flag. */
 function parseSetting(option: Option, value: unknown): unknown {
-  const items = takesList(option) ? [value].flat() : [value];
+  const items = [value].flat();
+  if (items.length > 1 && !takesList(option)) {
+    throw new Error(`Expected one value. Choose it with ${option.long}.`);
+  }
   if (items.length === 0 || items.some((item) => typeof item === 'object' || item === '')) {
     const expected = takesList(option) ? 'a value or a list of values' : 'one value';
     throw new Error(`Expected ${expected}. A provider is written name:key=value, with no space.`);

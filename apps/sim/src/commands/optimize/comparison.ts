@@ -6,15 +6,15 @@ import {
   type ResultPoint,
   type SimulationResult,
 } from '@polarkit/core';
-import { readInputFile } from '@polarkit/formats/node';
 import { resolveConfig, runSimulation } from '@polarkit/monte-carlo';
 import { codeSpec } from '../../options/code-options.js';
+import { fileReader, type PluginOptions } from '../../options/plugin-option.js';
 import { formatCount } from '../../output/numbers.js';
 import { type ExecutorOptions, openExecutor } from '../../simulation/executor.js';
 import { showProgress } from '../../simulation/progress.js';
 import { formatResultTable } from '../../simulation/result-table.js';
 
-interface TestOptions extends CodeSpec, ExecutorOptions {
+interface TestOptions extends CodeSpec, ExecutorOptions, PluginOptions {
   readonly decoder: string;
   readonly ebn0: number;
   readonly seed: number;
@@ -41,7 +41,7 @@ export async function testBesideRandomSets(
   const config = resolveConfig(
     { ...codeSpec(options), decoders, ebn0Db, seed, frames },
     registry,
-    (path) => (path === SET ? new TextEncoder().encode(text) : readInputFile(path)),
+    (path) => (path === SET ? new TextEncoder().encode(text) : fileReader(options)(path)),
   );
   const executor = await openExecutor(options);
   const display = await showProgress();
