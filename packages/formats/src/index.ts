@@ -23,4 +23,3 @@ export { type Curve, type CurvePoint, resultCurves } from './results/curve.js';
 export { parseCurves } from './results/parse-curves.js';
 export { formatResultCsv } from './results/result-csv.js';
 export { formatResultJson, parseResult } from './results/result-json.js';
-export { decodeText } from './text/decode-text.js';
