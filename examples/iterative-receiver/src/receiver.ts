@@ -25,16 +25,17 @@ export function receive(
     message: new Uint8Array(dimension),
   }));
   let open = frames;
-  return Array.from({ length: passes }, () => {
+  return Array.from({ length: passes }, (_, pass) => {
     const llrs = new Float32Array(open.length * length);
     open.forEach(({ detect, priors }, f) => {
       const detected = detect(priors);
       for (let i = 0; i < length; i++) llrs[f * length + order[i]] = detected[i];
     });
-    const decoded = decoder.decodeBatch(llrs, { soft: true, trueLlrs: true });
-    const { messages, valid, extrinsic = [] } = decoded;
+    const soft = pass < passes - 1;
+    const { messages, valid, extrinsic } = decoder.decodeBatch(llrs, { soft, trueLlrs: true });
     open.forEach((frame, f) => {
       frame.message = messages.slice(f * dimension, (f + 1) * dimension);
+      if (!extrinsic) return;
       for (let i = 0; i < length; i++) frame.priors[i] = weight * extrinsic[f * length + order[i]];
     });
     open = open.filter((_, f) => !valid[f]);

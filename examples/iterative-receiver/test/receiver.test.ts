@@ -82,6 +82,13 @@ test('later passes gain over the first, and only through what the decoder feeds 
   expect(countErrors({ ...link, weight: 0, passes: 2 }, 0, 800)).toEqual([errors[0], errors[0]]);
 });
 
+test('a decoder with no soft output serves for one pass, and is refused for more', () => {
+  const decoder = createDecoder(createCode(), 'ca-scl');
+  const link = { decoder, modulation: qam16(), ebn0Db: 20, seed: 1, passes: 1, weight: 1 };
+  expect(countErrors(link, 0, 10)).toEqual([0]);
+  expect(() => countErrors({ ...link, passes: 2 }, 0, 10)).toThrow('no soft output');
+});
+
 test('a code must fill whole uses of the channel', () => {
   const decoder = createDecoder(createCode({ length: 36, dimension: 12 }));
   const link = { decoder, modulation: qam16(), ebn0Db: 5, seed: 1, passes: 1, weight: 1 };
