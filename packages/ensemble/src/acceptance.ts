@@ -27,17 +27,27 @@ export function redundancy({ length, dimension, frozen }: PolarSubcode): number 
   return live.reduce((sum, bit) => sum + bit, 0) - dimension;
 }
 
+/** The odds of the word sent spread as √(N − K), so the threshold is a number of such spreads. */
+export function raceRule(code: PolarSubcode): AcceptanceRule {
+  return { threshold: 2 * Math.sqrt(redundancy(code)), bonus: 3 };
+}
+
 /**
- * The rule for a code, but for what the user chose. The odds of the word sent spread as √(N − K),
- * so the threshold is a fixed number of such `spreads`.
+ * The cascade reaches error rates at which wrong accepts rule, so it asks for more. A long polar
+ * code works about N^(3/4) bits from capacity, and the odds of its near neighbours grow with that.
  */
-export function ruleFor(
-  code: PolarSubcode,
-  defaults: { spreads: number; bonus: number },
+export function cascadeRule(code: PolarSubcode): AcceptanceRule {
+  const parity = redundancy(code);
+  const gap = Math.min(code.dimension, parity) ** 0.75;
+  return { threshold: Math.max(2.25 * Math.sqrt(parity), 0.75 * gap), bonus: 3 };
+}
+
+/** A default rule, rounded as it is printed, but for what the user chose. */
+export function chooseRule(
+  defaults: AcceptanceRule,
   chosen: Partial<AcceptanceRule>,
 ): AcceptanceRule {
-  const natural = Math.round(10 * defaults.spreads * Math.sqrt(redundancy(code))) / 10;
-  const { threshold = natural, bonus = defaults.bonus } = chosen;
+  const { threshold = Math.round(10 * defaults.threshold) / 10, bonus = defaults.bonus } = chosen;
   if (!Number.isFinite(threshold) || !Number.isFinite(bonus) || bonus < 0) {
     throw new PolarkitError(
       `threshold must be a finite number and bonus one from 0 up, but they are ${threshold} and ${bonus}.`,

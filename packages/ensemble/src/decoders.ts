@@ -8,7 +8,7 @@ import {
   requireInteger,
 } from '@polarkit/core';
 import { ltaGroup } from '@polarkit/permutations';
-import { ruleFor } from './acceptance.js';
+import { cascadeRule, chooseRule, raceRule } from './acceptance.js';
 import { ensembleDecoder } from './ensemble.js';
 import { chooseMembers, type Members } from './members.js';
 import type { BpOptions, CascadeOptions, EnsembleOptions, RaceOptions } from './options.js';
@@ -66,7 +66,7 @@ export function raceDecoder(code: Code, options: RaceOptions = {}): Decoder {
   return assembleDecoder(code, (block) => {
     const rounds = Math.min(Math.ceil(iterations / round), Math.floor(LIMITS.list / list));
     const members = membersOf(block, list * rounds, options);
-    const rule = ruleFor(block, { spreads: 2, bonus: 3 }, options);
+    const rule = chooseRule(raceRule(block), options);
     const policy = racePolicy(block.length, members, { list, round, iterations, rule });
     const settings = { list, iterations, round, ...rule };
     return ensembleDecoder(block, { members, policy, engine, settings });
@@ -82,7 +82,7 @@ export function cascadeDecoder(code: Code, options: CascadeOptions = {}): Decode
     const { iterations = Math.max(block.length / 32 + 1, 3) } = options;
     requireBudget(list, iterations);
     const members = membersOf(block, list, options);
-    const rule = ruleFor(block, { spreads: 2.25, bonus: 3 }, options);
+    const rule = chooseRule(cascadeRule(block), options);
     const policy = cascadePolicy(block, members, { iterations, order: osd, engine, rule });
     const settings = { list: members.count, iterations, osd, ...rule };
     return ensembleDecoder(block, { members, policy, engine, settings });

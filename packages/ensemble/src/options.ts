@@ -26,7 +26,7 @@ export interface BpOptions extends Omit<EnsembleOptions, 'list'> {
 }
 
 export interface AcceptanceOptions extends EnsembleOptions {
-  /** The log-odds above which a codeword is accepted. By default it grows as √(N − K). */
+  /** The log-odds above which a codeword is accepted. By default it grows with N − K. */
   readonly threshold?: number;
   /** What each further member that finds the same codeword adds to its odds. */
   readonly bonus?: number;

@@ -123,6 +123,13 @@ test('the thresholds follow from the bits that are sent, also on a shortened cod
   expect(cascadeDecoder(shortened).settings.threshold).toBe(2.25 * 6);
 });
 
+test("a long code raises the cascade's threshold, by the less of its payload and its parity", () => {
+  const threshold = (dimension) =>
+    cascadeDecoder(polarCode({ length: 512, dimension })).settings.threshold;
+  expect(threshold(256)).toBe(0.75 * 4 ** 3);
+  expect(threshold(512 - 400)).toBe(2.25 * 20);
+});
+
 test('members are distinct, start with the identity, and are no more than their group', () => {
   const permutations = (options) =>
     bplDecoder(shortCode, options)

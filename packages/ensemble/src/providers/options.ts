@@ -22,7 +22,7 @@ export const memberCount = integerOption(1, LIMITS.list).optional();
 
 const realNumber = z.coerce.number({ error: 'expected a number' }).optional();
 export const acceptance = {
-  threshold: realNumber.describe('log-odds needed to accept; by default it grows as √(N − K)'),
+  threshold: realNumber.describe('log-odds needed to accept; by default it grows with N − K'),
   bonus: realNumber.describe('log-odds for each time that a codeword is found again'),
 };
 
