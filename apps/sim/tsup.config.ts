@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defineConfig } from 'tsup';
+import { bundledLicences } from '../../tools/tsup.licences.js';
 
 /** Each thread starts from a file of its own, which lies beside the command under the same name. */
 const workers = readdirSync('src/workers').map((file) => [
@@ -8,7 +9,10 @@ const workers = readdirSync('src/workers').map((file) => [
   `src/workers/${file}`,
 ]);
 
-/** The command: the workspace's packages bundled from source, and other packages left outside. */
+/** Every thread loads these. As their many small files, they would take 40% of its start. */
+const BUNDLED_LIBRARIES = /^(zod|inversify|@inversifyjs|reflect-metadata)(\/|$)/;
+
+/** The command: the workspace's packages bundled from source, and most libraries left outside. */
 export default defineConfig({
   entry: { polarkit: 'src/main.ts', ...Object.fromEntries(workers) },
   format: 'esm',
@@ -20,6 +24,7 @@ export default defineConfig({
   esbuildOptions(options) {
     options.conditions = ['@polarkit/source'];
   },
-  noExternal: [/^@?polarkit(\/|$)/],
+  esbuildPlugins: [bundledLicences],
+  noExternal: [/^@?polarkit(\/|$)/, BUNDLED_LIBRARIES],
   external: [/^(?!@?polarkit(\/|$)|src\/)[@a-z][^:]*$/],
 });

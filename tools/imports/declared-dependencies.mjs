@@ -21,7 +21,7 @@ function packagesUsedBy({ source, dependencies }) {
 }
 
 /**
- * The libraries that the command's bundle leaves outside.
+ * The libraries that the command loads.
  * @param {Module[]} modules
  */
 function librariesOfCommand(modules) {

@@ -56,6 +56,13 @@ describe.each(PACKAGES)('%s', (folder) => {
   });
 });
 
+test('the command ships the licences of the libraries in its bundle', async () => {
+  const args = ['-xzOf', tarballOf('packages/polarkit'), 'package/command/dist/LICENSES.txt'];
+  const text = await outputOf('tar', args, { cwd: scratch });
+  for (const name of ['zod', 'inversify'])
+    expect(text).toMatch(new RegExp(`= ${name} .*\\s+.*MIT`));
+});
+
 test('@polarkit/gf2 works alone', async () => {
   const cwd = await npmInstall(join(scratch, 'alone'), ['--offline', tarballOf('packages/gf2')]);
   const script = `
