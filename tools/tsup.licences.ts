@@ -24,7 +24,10 @@ export const bundledLicences: Plugin = {
       const inputs = Object.keys(metafile?.inputs ?? {});
       const folders = new Set(inputs.flatMap((input) => input.match(PACKAGE_FOLDER)?.[0] ?? []));
       mkdirSync(outdir, { recursive: true });
-      writeFileSync(join(outdir, 'LICENSES.txt'), [...folders].sort().map(licenceOf).join('\n\n'));
+      writeFileSync(
+        join(outdir, 'THIRD-PARTY.txt'),
+        [...folders].sort().map(licenceOf).join('\n\n'),
+      );
     });
   },
 };

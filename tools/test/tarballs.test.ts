@@ -57,7 +57,7 @@ describe.each(PACKAGES)('%s', (folder) => {
 });
 
 test('the command ships the licences of the libraries in its bundle', async () => {
-  const args = ['-xzOf', tarballOf('packages/polarkit'), 'package/command/dist/LICENSES.txt'];
+  const args = ['-xzOf', tarballOf('packages/polarkit'), 'package/command/dist/THIRD-PARTY.txt'];
   const text = await outputOf('tar', args, { cwd: scratch });
   for (const name of ['zod', 'inversify'])
     expect(text).toMatch(new RegExp(`= ${name} .*\\s+.*MIT`));
