@@ -1,4 +1,4 @@
-import { type Bench, framesFor, inRounds, type Simulated, simulate } from '../command.js';
+import { type Bench, framesFor, type Simulated, simulate } from '../command.js';
 import { errorRate, figure } from '../figures.js';
 import { judged, median, medianRatio, type Row } from '../ratio.js';
 
@@ -15,22 +15,22 @@ export function rateRatio(of: Rounds, over: Rounds): Pick<Row, 'unit' | 'value' 
   return { unit: '×', value, detail: `${describe(of)} / ${describe(over)}` };
 }
 
+/** A shared machine's speed drifts within seconds, so this takes many short turns. */
 export async function threadRows(bench: Bench): Promise<Row[]> {
-  const frames = await framesFor(bench, 8);
+  const frames = await framesFor(bench, 2);
   const run = (threads: number, seed: number): Promise<Simulated> =>
     simulate(bench, ['--threads', threads, '--frames', threads * frames, '--seed', seed]);
-  const rounds = await inRounds(bench, async (round) => ({
-    threads: [await run(2, round)],
-    processes: await Promise.all([run(1, 10 + round), run(1, 20 + round)]),
-  }));
+  const threads: Simulated[][] = [];
+  const processes: Simulated[][] = [];
+  for (let turn = 0; turn < 3 * bench.rounds; turn++) {
+    threads.push([await run(2, 3 * turn)]);
+    processes.push(await Promise.all([run(1, 3 * turn + 1), run(1, 3 * turn + 2)]));
+  }
   return [
     judged({
       what: 'Rate of two threads against two separate processes',
       target: { better: 'higher', must: 0.9, aim: 1 },
-      ...rateRatio(
-        rounds.map(({ threads }) => threads),
-        rounds.map(({ processes }) => processes),
-      ),
+      ...rateRatio(threads, processes),
     }),
   ];
 }

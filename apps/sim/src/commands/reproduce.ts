@@ -13,7 +13,7 @@ export function registerReproduce(program: Command): void {
     .command('reproduce')
     .description("draw our curves over the paper's points, with a table of ratios")
     .addArgument(new Argument('[figure...]', 'all four by default').choices(FIGURE_NAMES))
-    .option('--full', 'every point of the paper, with narrower intervals; about 15 times as long')
+    .option('--full', 'every point of the paper, with narrower intervals; about 20 times as long')
     .option('--max-frames <count>', 'the most frames a point', wholeNumber(1), MOST_FRAMES)
     .option('--out <folder>', 'for the charts and the results behind them', 'reproduction')
     .addOption(new Option('--resume', 'go on from the results in that folder').conflicts('force'))
