@@ -30,7 +30,7 @@ export const race: Provider = defineDecoder({
 
 export const cascade: Provider = defineDecoder({
   name: 'bpl-cascade',
-  summary: 'BP members and OSD in turn: the lowest error rate, in the least time',
+  summary: 'BP members and OSD in turn: the lowest error rate on short codes',
   options: z.object({
     list: memberCount.describe('the most members: 64, or all of a permutations file'),
     iterations: iterationCount
