@@ -1,4 +1,4 @@
-import type { Bits, Decoder } from '@polarkit/core';
+import type { Bits, Code, Decoder } from '@polarkit/core';
 
 export interface SignCounts {
   /** Frames that were also decoded with the other sign, and those that fitted a codeword better. */
@@ -8,8 +8,10 @@ export interface SignCounts {
 
 const TRIAL_FRAMES = 16;
 
-/** The sum of |LLR| where the codeword disagrees with the LLR's sign. */
-function cost(codeword: Bits, llrs: Float64Array): number {
+/** The sum of |LLR| where the codeword of frame `f` disagrees with the LLR's sign. */
+function cost(code: Code, messages: Bits, frames: Float64Array, f: number): number {
+  const codeword = code.encode(messages.subarray(f * code.dimension, (f + 1) * code.dimension));
+  const llrs = frames.subarray(f * code.length, (f + 1) * code.length);
   return llrs.reduce((sum, llr, i) => sum + Math.max(codeword[i] ? llr : -llr, 0), 0);
 }
 
@@ -21,18 +23,17 @@ export function signTrial(
   decoder: Decoder,
 ): (llrs: Float32Array | Float64Array, messages: Bits, trueLlrs: boolean) => SignCounts {
   const { code } = decoder;
-  const { length, dimension } = code;
   let left = TRIAL_FRAMES;
   return (llrs, messages, trueLlrs) => {
-    const tried = Math.min(left, llrs.length / length);
+    const tried = Math.min(left, llrs.length / code.length);
+    if (tried === 0) return { tried, betterNegated: 0 };
     left -= tried;
+    const given = Float64Array.from(llrs.subarray(0, tried * code.length));
+    const negated = given.map((llr) => -llr);
+    const others = decoder.decodeBatch(negated, { trueLlrs }).messages;
     let betterNegated = 0;
     for (let f = 0; f < tried; f++) {
-      const given = Float64Array.from(llrs.subarray(f * length, (f + 1) * length));
-      const negated = given.map((llr) => -llr);
-      const word = code.encode(messages.subarray(f * dimension, (f + 1) * dimension));
-      const other = code.encode(decoder.decode(negated, { trueLlrs }).message);
-      if (cost(other, negated) < cost(word, given)) betterNegated++;
+      if (cost(code, others, negated, f) < cost(code, messages, given, f)) betterNegated++;
     }
     return { tried, betterNegated };
   };
