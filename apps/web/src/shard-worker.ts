@@ -1,5 +1,6 @@
 import type { Job, Shard, Tally } from '@polarkit/core';
 import { shardRunner } from '@polarkit/monte-carlo';
+import { messageOf } from './elements.js';
 import { registry } from './registry.js';
 
 export interface Task {
@@ -15,7 +16,7 @@ function outcomeOf({ job, shard }: Task): Outcome {
   try {
     return { tally: runShard(job, shard) };
   } catch (error) {
-    return { message: error instanceof Error ? error.message : String(error) };
+    return { message: messageOf(error) };
   }
 }
 
